@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import './ensure-build.js';
+
+await import('../dist/server/cli.js');

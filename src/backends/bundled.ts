@@ -1,0 +1,67 @@
+import type { PublicSettings } from '../settings';
+import { ApiError, hasCode } from './errors';
+import { send } from './http';
+import { textAt, valueAt } from './json';
+import type { AuthBackend, Grant } from './types';
+
+export const AUTH_PATH = '/api/auth';
+
+/** Trades the session cookie for a JWT. */
+export async function fetchGrant(signal: AbortSignal): Promise<Grant> {
+  const { body, serverTime } = await send({ url: `${AUTH_PATH}/token` }, signal);
+  return { token: textAt(body, 'token') ?? '', serverTime };
+}
+
+/** The grant for a session that a request has just opened. */
+export async function fetchFirstGrant(signal: AbortSignal): Promise<Grant> {
+  try {
+    return await fetchGrant(signal);
+  } catch (error) {
+    if (!hasCode(error, 'refused') || error.status !== 401) throw error;
+    throw error.as('badReply', 'Logging in needs cookies. Allow them for this site and try again.');
+  }
+}
+
+const post = (path: string, json: object, signal: AbortSignal) =>
+  send({ url: AUTH_PATH + path, json }, signal);
+
+/** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
+export default function bundled({ apiUrl = '' }: PublicSettings): AuthBackend {
+  return {
+    capabilities: { loginField: 'email', credential: 'cookie', register: true, account: true },
+    apiUrl,
+
+    async login({ username, password }, signal) {
+      const { body } = await post('/sign-in/email', { email: username, password }, signal);
+      return valueAt(body, 'twoFactorRedirect') ? { step: 'enterCode' } : fetchFirstGrant(signal);
+    },
+
+    async register({ name, username, password }, signal) {
+      const { body } = await post('/sign-up/email', { name, email: username, password }, signal);
+      return valueAt(body, 'token') === null ? { step: 'verifyEmail' } : fetchFirstGrant(signal);
+    },
+
+    async refresh(_credential, signal) {
+      try {
+        return await fetchGrant(signal);
+      } catch (error) {
+        throw hasCode(error, 'refused') && error.status === 401 ? error.as('loginEnded') : error;
+      }
+    },
+
+    async restore(signal) {
+      // Unlike /token, this answers a visitor without a 401 in their console.
+      const { body } = await send({ url: `${AUTH_PATH}/get-session` }, signal);
+      return body ? fetchGrant(signal) : null;
+    },
+
+    async logout(_credential, signal) {
+      const { body, status } = await post('/sign-out', {}, signal);
+      if (valueAt(body, 'success') === true) return;
+      throw new ApiError('badReply', 'The server did not confirm the logout.', { status });
+    },
+
+    authorization: (token) => `Bearer ${token}`,
+    isTokenRefused: (error) => error.status === 401,
+  };
+}

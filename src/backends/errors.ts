@@ -1,0 +1,63 @@
+export type ErrorCode =
+  /** No reply arrived: offline, a wrong address, or CORS. */
+  | 'unreachable'
+  | 'timeout'
+  | 'rateLimited'
+  /** A 5xx status, or a page from a proxy in place of the API's reply. */
+  | 'unavailable'
+  /** The API understood the request and said no. */
+  | 'refused'
+  /** The API said that the login itself is over. */
+  | 'loginEnded'
+  /** A success that lacks what it should hold. */
+  | 'badReply';
+
+interface Details {
+  status?: number;
+  /** Seconds that the server asked us to wait. */
+  retryAfter?: number;
+  /** The reply's parsed body. */
+  body?: unknown;
+  cause?: unknown;
+}
+
+/** `message` is for the user: plain words that say what to do. */
+export class ApiError extends Error {
+  override name = 'ApiError';
+  readonly code: ErrorCode;
+  readonly status?: number;
+  readonly retryAfter?: number;
+  readonly body?: unknown;
+
+  constructor(code: ErrorCode, message: string, { cause, ...details }: Details = {}) {
+    super(message, { cause });
+    this.code = code;
+    this.status = details.status;
+    this.retryAfter = details.retryAfter;
+    this.body = details.body;
+  }
+
+  /** The same failure, as understood by code that knows the endpoint. */
+  as(code: ErrorCode, message = this.message) {
+    const { status, retryAfter, body } = this;
+    return new ApiError(code, message, { status, retryAfter, body, cause: this });
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is ApiError {
+  return error instanceof ApiError && codes.includes(error.code);
+}
+
+/** An error as plain data, fit for the store. */
+export interface Failure {
+  message: string;
+  status?: number;
+  retryAfter?: number;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof ApiError) {
+    return { message: error.message, status: error.status, retryAfter: error.retryAfter };
+  }
+  return { message: 'Something went wrong. Try again.' };
+}

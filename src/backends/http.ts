@@ -1,0 +1,69 @@
+import { ApiError } from './errors';
+import { parseJson, textAt } from './json';
+
+export interface HttpRequest {
+  url: string;
+  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  json?: unknown;
+  form?: Record<string, string>;
+  headers?: Record<string, string>;
+  credentials?: RequestCredentials;
+}
+
+export interface HttpReply {
+  status: number;
+  /** Parsed JSON; `undefined` for an empty body. */
+  body: unknown;
+  serverTime?: number;
+}
+
+export type Send = (request: HttpRequest, signal: AbortSignal) => Promise<HttpReply>;
+
+/** Resolves for a 2xx reply that is JSON or empty. Anything else rejects with an ApiError. */
+export const send: Send = async ({ url, json, form, headers, ...options }, signal) => {
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(url, {
+      method: json === undefined && !form ? 'GET' : 'POST',
+      body: form ? new URLSearchParams(form) : JSON.stringify(json),
+      headers: {
+        accept: 'application/json',
+        ...(json !== undefined && { 'content-type': 'application/json' }),
+        ...headers,
+      },
+      // Private replies must not outlive a logout in the browser's cache.
+      cache: 'no-store',
+      signal,
+      ...options,
+    });
+    text = await response.text();
+  } catch (cause) {
+    const message = 'Cannot reach the server. Check your connection and try again.';
+    throw new ApiError('unreachable', message, { cause });
+  }
+  return readReply(response, text);
+};
+
+export function readReply({ ok, status, headers }: Response, text: string): HttpReply {
+  const body = parseJson(text);
+  const serverTime = Date.parse(headers.get('date') ?? '') || undefined;
+  // A proxy's or captive portal's page says nothing about the login, whatever its status.
+  const fromApi = body !== undefined || text === '';
+  if (ok && fromApi) return { status, body, serverTime };
+
+  const details = { status, body, retryAfter: readRetryAfter(headers, serverTime) };
+  if (status === 429) throw new ApiError('rateLimited', 'Too many attempts.', details);
+  if (status >= 500 || status === 408 || !fromApi) {
+    throw new ApiError('unavailable', 'The server is not available. Try again soon.', details);
+  }
+  const message = textAt(body, 'message', 'detail') ?? `The server refused that (${status}).`;
+  throw new ApiError('refused', message, details);
+}
+
+/** RFC 9110 §10.2.3: a number of seconds, or a date on the server's clock. */
+function readRetryAfter(headers: Headers, serverTime = Date.now()) {
+  const value = headers.get('retry-after') ?? '';
+  const seconds = /^\d+$/.test(value) ? Number(value) : (Date.parse(value) - serverTime) / 1000;
+  return seconds > 0 ? Math.ceil(seconds) : undefined;
+}

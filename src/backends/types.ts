@@ -1,0 +1,68 @@
+import type { ApiError } from './errors';
+
+export interface Credentials {
+  username: string;
+  password: string;
+}
+
+export interface Registration extends Credentials {
+  name: string;
+}
+
+/** What a successful login or refresh yields. Nothing in it is trusted until it is decoded. */
+export interface Grant {
+  /** The access token: a JWT, or an opaque string if `userId` is given. */
+  token: string;
+  /** What `refresh` and `logout` need later, kept in web storage. If absent, the last one stays. */
+  credential?: string;
+  /** The token's lifetime in seconds, if the server said. */
+  expiresIn?: number;
+  /** The server's clock in milliseconds, if its Date header was readable. */
+  serverTime?: number;
+  /** Who the token is for, if its claims do not say. The same at every refresh. */
+  userId?: string;
+  /** More about the user than the token's claims tell. */
+  profile?: Record<string, unknown>;
+}
+
+/** The request was accepted, but the user has more to do before they are logged in. */
+export interface FurtherStep {
+  step: 'enterCode' | 'verifyEmail';
+}
+
+export interface Capabilities {
+  /** What the login form asks for; `none` when login happens on the provider's own page. */
+  loginField: 'email' | 'username' | 'none';
+  /** Whether the long-lived credential is the server's cookie, or a string that the app stores. */
+  credential: 'cookie' | 'stored';
+  register: boolean;
+  /** The account pages: password reset, email verification, two-factor and passkeys. */
+  account: boolean;
+}
+
+/** Methods reject with an ApiError, and stop their requests when `signal` aborts. */
+export interface AuthBackend {
+  capabilities: Capabilities;
+  /** What the paths of authorised requests are relative to; '' is the app's own origin. */
+  apiUrl: string | undefined;
+
+  login(credentials: Credentials, signal: AbortSignal): Promise<Grant | FurtherStep>;
+  register?(registration: Registration, signal: AbortSignal): Promise<Grant | FurtherStep>;
+
+  /** Rejects with the code `loginEnded` if, and only if, the server says that the login is over. */
+  refresh(credential: string | undefined, signal: AbortSignal): Promise<Grant>;
+  /** Looks for a login that only the cookie knows of. Without this, the app does not look. */
+  restore?(signal: AbortSignal): Promise<Grant | null>;
+  /** Resolves once the login is over on the server, also if it was over already. */
+  logout(credential: string | undefined, signal: AbortSignal): Promise<LogoutReply | undefined>;
+
+  /** The Authorization header that carries `token`. */
+  authorization(token: string): string;
+  /** Whether an API's refusal means that a fresh token could help. */
+  isTokenRefused(error: ApiError): boolean;
+}
+
+export interface LogoutReply {
+  /** The provider's own logout page, for the browser to visit. */
+  redirectTo: string;
+}
