@@ -1,4 +1,14 @@
-export const BACKEND_NAMES = ['bundled'] as const;
+export const BACKEND_NAMES = [
+  'bundled',
+  'lexik',
+  'lexik-cookie',
+  'simplejwt',
+  'fastapi',
+  'fastapi-template',
+  'laravel',
+  'realworld',
+  'oidc',
+] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
 /** The settings that the server writes into each page. Anyone can read them: no secrets here. */

@@ -5,6 +5,14 @@ type Loader = () => Promise<{ default: (settings: PublicSettings) => AuthBackend
 
 const loaders: Record<BackendName, Loader> = {
   bundled: () => import('./bundled'),
+  lexik: () => import('./presets/lexik'),
+  'lexik-cookie': () => import('./presets/lexik-cookie'),
+  simplejwt: () => import('./presets/simplejwt'),
+  fastapi: () => import('./presets/fastapi'),
+  'fastapi-template': () => import('./presets/fastapi-template'),
+  laravel: () => import('./presets/laravel'),
+  realworld: () => import('./presets/realworld'),
+  oidc: () => import('./oidc'),
 };
 
 /** Each back end is a chunk of its own, so a browser downloads only the chosen one. */

@@ -48,6 +48,8 @@ export interface AuthBackend {
 
   login(credentials: Credentials, signal: AbortSignal): Promise<Grant | FurtherStep>;
   register?(registration: Registration, signal: AbortSignal): Promise<Grant | FurtherStep>;
+  /** In place of `login`, when `loginField` is `none`. */
+  redirect?: RedirectLogin;
 
   /** Rejects with the code `loginEnded` if, and only if, the server says that the login is over. */
   refresh(credential: string | undefined, signal: AbortSignal): Promise<Grant>;
@@ -66,3 +68,24 @@ export interface LogoutReply {
   /** The provider's own logout page, for the browser to visit. */
   redirectTo: string;
 }
+
+/** A login on another site's page, which then sends the browser back with its answer. */
+export interface RedirectLogin {
+  begin(options: RedirectOptions, signal: AbortSignal): Promise<RedirectStart>;
+  /** `query` is the query string that the browser came back with. */
+  complete(query: string, checks: RedirectChecks, signal: AbortSignal): Promise<Grant>;
+}
+
+export interface RedirectOptions {
+  redirectUri: string;
+  /** Have the provider ask who the user is, even if it remembers someone. */
+  askAgain: boolean;
+}
+
+export interface RedirectStart {
+  url: string;
+  checks: RedirectChecks;
+}
+
+/** What ties an answer to the tab that asked for it. The app keeps it while the user is away. */
+export type RedirectChecks = Record<string, string>;

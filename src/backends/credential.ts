@@ -1,0 +1,47 @@
+import { ApiError } from './errors';
+import { isRecord, parseJson, textAt, valueAt } from './json';
+import type { Grant } from './types';
+
+/** What a back end keeps between page loads. The app stores it as one opaque string. */
+export interface Saved extends Pick<Grant, 'userId' | 'profile'> {
+  refreshToken?: string;
+  /** Saved only when there is no refresh token. */
+  accessToken?: string;
+  /** The provider's logout page asks for it. */
+  idToken?: string;
+  /** When an opaque `accessToken` ends, in seconds on the server's clock. */
+  exp?: number;
+}
+
+export const packCredential = (authUrl: string, saved: Saved) =>
+  JSON.stringify({ authUrl, ...saved });
+
+/** `undefined` if it is damaged, or belongs to another server, which must never be sent it. */
+export function unpackCredential(authUrl: string, credential = ''): Saved | undefined {
+  const data = parseJson(credential);
+  if (!isRecord(data) || data.authUrl !== authUrl) return undefined;
+  return {
+    refreshToken: textAt(data, 'refreshToken'),
+    accessToken: textAt(data, 'accessToken'),
+    idToken: textAt(data, 'idToken'),
+    exp: typeof data.exp === 'number' ? data.exp : undefined,
+    userId: textAt(data, 'userId'),
+    profile: pickNames(valueAt(data, 'profile')),
+  };
+}
+
+/** Only the fields that name a user: the rest of a profile stays out of storage. */
+export function pickNames(user: unknown): Record<string, string> {
+  const names: Record<string, string> = {};
+  for (const field of ['name', 'full_name', 'username', 'email']) {
+    const value = textAt(user, field);
+    if (value) names[field] = value;
+  }
+  return names;
+}
+
+export const loginEnded = (cause?: ApiError) =>
+  new ApiError('loginEnded', 'Your login has ended. Log in again.', {
+    status: cause?.status,
+    cause,
+  });

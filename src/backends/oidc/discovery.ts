@@ -1,0 +1,45 @@
+import * as oauth from 'oauth4webapi';
+import { ApiError } from '../errors';
+import { textAt } from '../json';
+import { explain, setupError } from '../setupHints';
+import { isLoopback, transport } from './transport';
+
+export interface Provider {
+  server: oauth.AuthorizationServer;
+  client: oauth.Client;
+}
+
+/** OpenID Connect Discovery §4. Later checks hold to the exact issuer that this returns. */
+export async function discover(authUrl: string, signal: AbortSignal) {
+  const url = new URL(authUrl);
+  if (url.protocol !== 'https:' && !isLoopback(url)) {
+    throw setupError('AUTH_URL must start with https://, unless the provider runs on localhost.');
+  }
+  try {
+    const response = await oauth.discoveryRequest(url, transport(authUrl, signal));
+    const issuer = textAt(await response.clone().json(), 'issuer');
+    // Settings lose their last slash, and some issuers, such as Auth0's, end in one.
+    if (issuer && issuer !== authUrl && issuer !== `${authUrl}/`) {
+      throw setupError(`the provider calls itself ${issuer}. Set AUTH_URL to exactly that.`);
+    }
+    return await oauth.processDiscoveryResponse(new URL(issuer ?? authUrl), response);
+  } catch (error) {
+    const document = `${authUrl}/.well-known/openid-configuration`;
+    if (error instanceof ApiError) throw await explain(error, document, 'AUTH_URL', signal);
+    throw setupError(`${document} does not describe an OpenID provider. Check AUTH_URL.`, error);
+  }
+}
+
+/** The address of one of the provider's pages. It is checked, because the browser will go there. */
+export function pageUrl(issuer: string, endpoint: string | undefined, query: object) {
+  try {
+    const url = new URL(endpoint ?? '');
+    oauth.checkProtocol(url, !isLoopback(new URL(issuer)));
+    for (const [name, value] of Object.entries(query)) {
+      if (value) url.searchParams.set(name, String(value));
+    }
+    return url.href;
+  } catch (error) {
+    throw setupError('the provider at AUTH_URL gives no https:// address for its page.', error);
+  }
+}

@@ -1,0 +1,61 @@
+import type { PublicSettings } from '../../settings';
+import { loginEnded, unpackCredential } from '../credential';
+import { ApiError } from '../errors';
+import { setupError } from '../setupHints';
+import type { AuthBackend } from '../types';
+import { discover, type Provider } from './discovery';
+import { toApiError } from './errors';
+import { begin, complete } from './login';
+import { logout } from './logout';
+import { refresh } from './refresh';
+
+/** Any OpenID Connect provider, as a public client: authorization code with PKCE. */
+export default function oidc(settings: PublicSettings): AuthBackend {
+  const { authUrl = '' } = settings;
+  const client = { client_id: settings.oidc?.clientId ?? '' };
+  let server: Provider['server'] | undefined;
+
+  async function withProvider<T>(signal: AbortSignal, run: (provider: Provider) => Promise<T>) {
+    try {
+      server ??= await discover(authUrl, signal);
+      return await run({ server, client });
+    } catch (error) {
+      throw toApiError(error);
+    }
+  }
+
+  return {
+    capabilities: { loginField: 'none', credential: 'stored', register: false, account: false },
+    apiUrl: settings.apiUrl,
+
+    login: () => Promise.reject(new ApiError('refused', 'Log in on the provider’s own page.')),
+
+    redirect: {
+      async begin(options, signal) {
+        if (!globalThis.crypto?.subtle) {
+          throw setupError(
+            'serve it over HTTPS or from localhost. ' +
+              'Elsewhere, browsers withhold the cryptography (crypto.subtle) that OIDC needs.',
+          );
+        }
+        return withProvider(signal, (provider) => begin(provider, settings, options));
+      },
+      complete: (query, checks, signal) =>
+        withProvider(signal, (provider) => complete(provider, settings, query, checks, signal)),
+    },
+
+    async refresh(credential, signal) {
+      const saved = unpackCredential(authUrl, credential);
+      if (!saved) throw loginEnded();
+      return withProvider(signal, (provider) => refresh(provider, settings, saved, signal));
+    },
+
+    async logout(credential, signal) {
+      const saved = unpackCredential(authUrl, credential);
+      return saved && withProvider(signal, (provider) => logout(provider, saved, signal));
+    },
+
+    authorization: (token) => `Bearer ${token}`,
+    isTokenRefused: (error) => error.status === 401,
+  };
+}

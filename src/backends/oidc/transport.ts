@@ -1,0 +1,28 @@
+import * as oauth from 'oauth4webapi';
+import { ApiError } from '../errors';
+import { readReply } from '../http';
+
+export const isLoopback = ({ hostname }: URL) =>
+  /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+
+/** Options for oauth4webapi's requests, so that they fail as the app's other requests do. */
+export const transport = (issuer: string, signal: AbortSignal) => ({
+  signal,
+  [oauth.allowInsecureRequests]: isLoopback(new URL(issuer)),
+  [oauth.customFetch]: fetchOrThrow,
+});
+
+async function fetchOrThrow(url: string, options: object) {
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(url, { ...options, redirect: 'error', cache: 'no-store' });
+    text = await response.clone().text();
+  } catch (cause) {
+    const message = 'Cannot reach the login service. Check your connection and try again.';
+    throw new ApiError('unreachable', message, { cause });
+  }
+  // A revocation may answer with any text (RFC 7009 §2.2), but a web page is a proxy's.
+  if (!response.ok || text.trimStart().startsWith('<')) readReply(response, text);
+  return response;
+}

@@ -1,0 +1,18 @@
+import { restBackend } from '../rest';
+
+/** Laravel with tymon/jwt-auth and the controller from its quick start. */
+export default restBackend({
+  loginField: 'email',
+  scheme: 'Bearer',
+  paths: {
+    login: '/api/auth/login',
+    refresh: '/api/auth/refresh',
+    logout: '/api/auth/logout',
+    profile: '/api/auth/me',
+  },
+  login: { encoding: 'json', fields: { username: 'email', password: 'password' } },
+  profileMethod: 'POST',
+  refresh: { by: 'accessToken' },
+  reply: { token: 'access_token', expiresIn: 'expires_in' },
+  statuses: { wrongPassword: [401, 422], tokenRefused: [401], loginEnded: [401] },
+});

@@ -1,0 +1,17 @@
+import { restBackend } from '../rest';
+
+const fields = { username: 'user.email', password: 'user.password' };
+
+/** Any implementation of the RealWorld ("Conduit") API. */
+export default restBackend({
+  loginField: 'email',
+  scheme: 'Token',
+  paths: { login: '/api/users/login', profile: '/api/user' },
+  login: { encoding: 'json', fields },
+  register: { path: '/api/users', fields: { ...fields, name: 'user.username' } },
+  refresh: { by: 'none' },
+  // The specification has no user id, and does not say what a token holds.
+  reply: { token: 'user.token', user: 'user', userId: 'user.username' },
+  statuses: { wrongPassword: [401, 403, 422], tokenRefused: [401], loginEnded: [401] },
+  emptyRefusals: true,
+});

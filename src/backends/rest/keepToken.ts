@@ -1,0 +1,37 @@
+import { jwtDecode } from 'jwt-decode';
+import { loginEnded, type Saved } from '../credential';
+import { isMissing } from '../setupHints';
+import { readSiteClock } from '../siteClock';
+import type { Grant } from '../types';
+import type { Api } from './api';
+import { readUser, requestProfile } from './profile';
+
+/** With nothing to renew it, a token is kept for as long as a server, not the device, says so. */
+export async function keepToken(api: Api, saved: Saved, signal: AbortSignal): Promise<Grant> {
+  const { accessToken: token, userId } = saved;
+  if (!token) throw loginEnded();
+
+  const reply = await askServer(api, token, signal);
+  const serverTime = reply?.serverTime ?? (await readSiteClock(signal));
+  if (!reply && serverTime && serverTime >= readExpiry(token)) throw loginEnded();
+  const profile = reply ? readUser(api, reply).profile : saved.profile;
+  return { token, serverTime, userId, profile };
+}
+
+/** `undefined` if there is no profile endpoint to ask. */
+async function askServer(api: Api, token: string, signal: AbortSignal) {
+  const url = api.urls.profile;
+  try {
+    return url ? await requestProfile(api, url, token, signal) : undefined;
+  } catch (error) {
+    if (!isMissing(error)) throw error;
+  }
+}
+
+function readExpiry(token: string) {
+  try {
+    return (jwtDecode(token).exp ?? Infinity) * 1000;
+  } catch {
+    return Infinity;
+  }
+}

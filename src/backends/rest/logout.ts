@@ -1,0 +1,23 @@
+import { unpackCredential } from '../credential';
+import { send } from '../http';
+import { isMissing } from '../setupHints';
+import { aboutLogin, saysEnded, type Api } from './api';
+
+export async function logout(api: Api, credential: string | undefined, signal: AbortSignal) {
+  const url = api.urls.logout;
+  const saved = api.refresh.by === 'cookie' ? {} : unpackCredential(api.authUrl, credential);
+  if (!url || !saved) return undefined;
+  // This endpoint revokes refresh tokens, and the login brought none.
+  if (api.refresh.by === 'body' && !saved.refreshToken) return undefined;
+
+  try {
+    await send(aboutLogin(api, url, saved), signal);
+  } catch (error) {
+    if (saysEnded(api, error)) return undefined;
+    if (!isMissing(error) || error.status === 200) throw error;
+    // Most back ends leave this endpoint optional, and no retry will make it appear.
+    const hint = `${url} answered with ${error.status}. Check AUTH_LOGOUT_PATH, or set it to none.`;
+    console.warn(`The login was not revoked: ${hint}`);
+    throw error.as('refused', hint);
+  }
+}
