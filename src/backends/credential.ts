@@ -13,13 +13,12 @@ export interface Saved extends Pick<Grant, 'userId' | 'profile'> {
   exp?: number;
 }
 
-export const packCredential = (authUrl: string, saved: Saved) =>
-  JSON.stringify({ authUrl, ...saved });
+export const packCredential = (saved: Saved) => JSON.stringify(saved);
 
-/** `undefined` if it is damaged, or belongs to another server, which must never be sent it. */
-export function unpackCredential(authUrl: string, credential = ''): Saved | undefined {
+/** `undefined` if it is damaged. */
+export function unpackCredential(credential = ''): Saved | undefined {
   const data = parseJson(credential);
-  if (!isRecord(data) || data.authUrl !== authUrl) return undefined;
+  if (!isRecord(data)) return undefined;
   return {
     refreshToken: textAt(data, 'refreshToken'),
     accessToken: textAt(data, 'accessToken'),

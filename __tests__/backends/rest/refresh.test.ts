@@ -21,14 +21,6 @@ describe('by a token in the body', () => {
     expect(credential).not.toContain(token);
   });
 
-  test('a credential is never sent to another AUTH_URL', async () => {
-    const { credential } = await (await connect('lexik', lexik(60))).logIn();
-    const { backend, api } = await connect('lexik', lexik(60));
-    expect(await failureOf(backend.refresh(credential, signal))).toMatchObject(ENDED);
-    await backend.logout(credential, signal);
-    expect(api.log).toEqual([]);
-  });
-
   test('an empty 401 is taken for a proxy’s', async () => {
     const { backend, logIn, browser } = await connect('lexik', lexik(60));
     const { credential } = await logIn();

@@ -41,17 +41,17 @@ export default function oidc(settings: PublicSettings): AuthBackend {
         return withProvider(signal, (provider) => begin(provider, settings, options));
       },
       complete: (query, checks, signal) =>
-        withProvider(signal, (provider) => complete(provider, settings, query, checks, signal)),
+        withProvider(signal, (provider) => complete(provider, query, checks, signal)),
     },
 
     async refresh(credential, signal) {
-      const saved = unpackCredential(authUrl, credential);
+      const saved = unpackCredential(credential);
       if (!saved) throw loginEnded();
       return withProvider(signal, (provider) => refresh(provider, settings, saved, signal));
     },
 
     async logout(credential, signal) {
-      const saved = unpackCredential(authUrl, credential);
+      const saved = unpackCredential(credential);
       return saved && withProvider(signal, (provider) => logout(provider, saved, signal));
     },
 

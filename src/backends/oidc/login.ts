@@ -38,7 +38,6 @@ export async function begin(
 /** Checks the provider's answer (state, issuer), then trades its code: Core §3.1.2.7 to §3.1.3.7. */
 export async function complete(
   { server, client }: Provider,
-  { authUrl = '' }: PublicSettings,
   query: string,
   { redirectUri = '', state = '', nonce = '', verifier = '' }: RedirectChecks,
   signal: AbortSignal,
@@ -56,7 +55,7 @@ export async function complete(
       options,
     )
     .catch(async (error: unknown) => {
-      throw await explain(error, server.token_endpoint ?? authUrl, 'OIDC_CLIENT_ID', signal);
+      throw await explain(error, server.token_endpoint ?? server.issuer, 'OIDC_CLIENT_ID', signal);
     });
   const tokens = await oauth.processAuthorizationCodeResponse(
     server,
@@ -64,7 +63,7 @@ export async function complete(
     response,
     { expectedNonce: nonce },
   );
-  return toGrant(authUrl, tokens, {
+  return toGrant(tokens, {
     profile: await lookUpNames({ server, client }, tokens, signal),
   });
 }

@@ -28,7 +28,7 @@ export async function refresh(
     });
   const timed = onProviderClock(client, response);
   const tokens = await oauth.processRefreshTokenResponse(server, timed, response);
-  return toGrant(settings.authUrl ?? '', tokens, saved);
+  return toGrant(tokens, saved);
 }
 
 /** Without a refresh token, the login lasts as long as its access token. */

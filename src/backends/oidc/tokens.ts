@@ -17,7 +17,7 @@ export const readNames = (claims: Record<string, unknown> = {}) =>
   pickNames({ username: claims.preferred_username, ...claims });
 
 /** What the reply leaves out stays as in `saved`. The access token is never looked into. */
-export function toGrant(authUrl: string, tokens: oauth.TokenEndpointResponse, saved: Saved): Grant {
+export function toGrant(tokens: oauth.TokenEndpointResponse, saved: Saved): Grant {
   const { access_token: token, expires_in: expiresIn } = tokens;
   const claims = oauth.getValidatedIdTokenClaims(tokens);
   const userId = claims?.sub ?? saved.userId;
@@ -27,6 +27,6 @@ export function toGrant(authUrl: string, tokens: oauth.TokenEndpointResponse, sa
   const exp = claims && expiresIn ? claims.iat + expiresIn : undefined;
   const secret = refreshToken ? { refreshToken } : { accessToken: token, exp };
   const idToken = tokens.id_token ?? saved.idToken;
-  const credential = packCredential(authUrl, { ...secret, idToken, userId, profile });
+  const credential = packCredential({ ...secret, idToken, userId, profile });
   return { token, expiresIn, userId, profile, credential };
 }

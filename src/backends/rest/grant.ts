@@ -28,5 +28,5 @@ export function toGrant(api: Api, reply: HttpReply, saved: Saved): Grant {
 
   const refreshToken = refresh.by === 'body' && (textAt(body, refresh.field) ?? saved.refreshToken);
   const secret = refreshToken ? { refreshToken } : { accessToken: token };
-  return { ...grant, credential: packCredential(api.authUrl, { ...secret, userId, profile }) };
+  return { ...grant, credential: packCredential({ ...secret, userId, profile }) };
 }

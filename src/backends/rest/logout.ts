@@ -5,7 +5,7 @@ import { aboutLogin, saysEnded, type Api } from './api';
 
 export async function logout(api: Api, credential: string | undefined, signal: AbortSignal) {
   const url = api.urls.logout;
-  const saved = api.refresh.by === 'cookie' ? {} : unpackCredential(api.authUrl, credential);
+  const saved = api.refresh.by === 'cookie' ? {} : unpackCredential(credential);
   if (!url || !saved) return undefined;
   // This endpoint revokes refresh tokens, and the login brought none.
   if (api.refresh.by === 'body' && !saved.refreshToken) return undefined;

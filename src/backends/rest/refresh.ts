@@ -10,7 +10,7 @@ import { lookUpNames } from './profile';
 export async function refresh(api: Api, credential: string | undefined, signal: AbortSignal) {
   const { by } = api.refresh;
   const url = api.urls.refresh;
-  const saved = by === 'cookie' ? {} : unpackCredential(api.authUrl, credential);
+  const saved = by === 'cookie' ? {} : unpackCredential(credential);
   if (!saved) throw loginEnded();
 
   const canRenew =
