@@ -1,1 +1,50 @@
-export {};
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { version } from '../package.json';
+import { exportSite } from './pages/export';
+import { serveBuild } from './pages/serveBuild';
+import { loadSettings } from './settings/load';
+import { exitWith, SetupError } from './setupError';
+import { start } from './start';
+
+const HELP = `Usage:
+  saga-auth [--port PORT]   Serve the app and its API
+  saga-auth export DIR      Write the app, with the current settings, for a static host
+  saga-auth --help
+  saga-auth --version
+
+Settings come from the environment, or from .env in the working directory.
+.env.example lists them all.`;
+
+/** This file runs as dist/server/cli.js. */
+const dist = fileURLToPath(new URL('..', import.meta.url));
+
+function readArguments() {
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: {
+        help: { type: 'boolean', short: 'h' },
+        version: { type: 'boolean', short: 'v' },
+        port: { type: 'string', short: 'p' },
+      },
+    });
+  } catch (error) {
+    throw new SetupError(`${(error as Error).message}\n\n${HELP}`);
+  }
+}
+
+async function main() {
+  const { values, positionals } = readArguments();
+  const [command, folder, ...extra] = positionals;
+
+  if (values.help) return console.log(HELP);
+  if (values.version) return console.log(version);
+  if (!command) return start(await loadSettings(values.port), serveBuild(dist));
+  if (folder && extra.length === 0) {
+    if (command === 'export') return exportSite(await loadSettings(), dist, folder);
+  }
+  throw new SetupError(`Cannot run "saga-auth ${positionals.join(' ')}".\n\n${HELP}`);
+}
+
+main().catch(exitWith);

@@ -1,0 +1,36 @@
+import type { FastifyInstance } from 'fastify';
+import { authMigrations } from './auth/migrations';
+import { addAuthRoutes } from './auth/routes';
+import { createServices } from './auth/services';
+import { cleanUpRegularly } from './database/cleanUp';
+import { migrate } from './database/migrate';
+import * as notes from './notes';
+import type { Settings } from './settings/read';
+
+const migrations = {
+  auth: authMigrations,
+  notes: notes.migrations,
+};
+
+/** The bundled back end. A new feature adds its migrations above and its routes below. */
+export async function addBundledApi(app: FastifyInstance, settings: Settings) {
+  const database = settings.databaseUrl
+    ? (await import('./database/postgres')).openPostgres(settings.databaseUrl)
+    : (await import('./database/sqlite')).openSqlite(settings.dataDir);
+  const services = await database.exclusively(async (db) => {
+    await migrate(db, migrations);
+    return createServices(settings, database, app.log);
+  });
+  await cleanUpRegularly(app, database.db);
+  app.addHook('onClose', async () => {
+    await services.mailer.finish();
+    await database.db.destroy();
+  });
+
+  app.get('/healthz', async () => {
+    await database.db.selectFrom('schemaVersion').selectAll().execute();
+    return { status: 'ok' };
+  });
+  await addAuthRoutes(app, services);
+  notes.addRoutes(app, services);
+}

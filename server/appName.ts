@@ -1,0 +1,2 @@
+/** Shown in mail, in authenticator apps and in passkey prompts. */
+export const APP_NAME = 'Saga Auth';

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { countCodePoints, isStorable } from '../http/input';
+
+const MAX_NAME_LENGTH = 200;
+const ENTER_EMAIL = 'Enter an email address, such as name@example.com.';
+
+export const email = z
+  .string(ENTER_EMAIL)
+  .trim()
+  .toLowerCase()
+  .max(254, 'That email address is too long.')
+  .pipe(z.email(ENTER_EMAIL));
+
+export const password = z.string('Enter a password.').min(1, 'Enter a password.');
+
+/** Kept exactly as it was typed. */
+export const name = z
+  .string('Enter a name.')
+  .regex(/\S/, 'Enter a name.')
+  .refine(
+    (text) => countCodePoints(text) <= MAX_NAME_LENGTH,
+    `Use at most ${MAX_NAME_LENGTH} characters for the name.`,
+  )
+  .refine(
+    (text) => isStorable(text) && !/\p{Cc}/u.test(text),
+    'Remove line breaks and control characters from the name.',
+  );
+
+/** A two-factor or backup code. Apps show them in groups, and people paste the spaces too. */
+export const code = z
+  .string('Enter the code.')
+  .transform((text) => text.normalize('NFKC').replace(/\s/g, ''))
+  .pipe(z.string().regex(/^[\w-]{1,32}$/, 'Enter the code exactly as it is shown.'));
+
+export const linkToken = z.string('Open the link from the email again.');

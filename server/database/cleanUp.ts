@@ -1,0 +1,20 @@
+import type { FastifyInstance } from 'fastify';
+import { describe } from '../http/errors';
+import { now, type Db } from './tables';
+
+const EVERY_MS = 15 * 60 * 1000;
+
+/** Expired rows count for nothing already; this only frees their space. */
+export async function cleanUpRegularly(app: FastifyInstance, db: Db) {
+  async function cleanUp() {
+    try {
+      for (const table of ['session', 'verification', 'throttle'] as const) {
+        await db.deleteFrom(table).where('expiresAt', '<', now()).execute();
+      }
+    } catch (error) {
+      app.log.warn({ event: 'clean-up-failed', error: describe(error) });
+    }
+  }
+  await cleanUp();
+  setInterval(() => void cleanUp(), EVERY_MS).unref();
+}

@@ -1,0 +1,66 @@
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import { Kysely, SqliteDialect, type SqliteDatabase, type SqliteStatement } from 'kysely';
+import Libsql from 'libsql';
+import { ensureDataDir, unusableDataDir } from '../dataDir';
+import { codeOf, SetupError } from '../setupError';
+import { rethrowDriverError } from './outage';
+import type { Database, Tables } from './tables';
+
+const MAX_CACHED_STATEMENTS = 500;
+
+export function openSqlite(dataDir: string): Database {
+  const database = withStatementCache(openFile(dataDir));
+  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
+  return { type: 'sqlite', db, exclusively: (task) => task(db) };
+}
+
+function openFile(dataDir: string) {
+  ensureDataDir(dataDir);
+  const file = join(dataDir, 'app.db');
+  try {
+    closeSync(openSync(file, 'a', 0o600));
+    const connection = new Libsql(file);
+    // FULL: a write is on the disk before it is acknowledged.
+    connection.exec(`pragma busy_timeout = 2000; pragma journal_mode = WAL;
+      pragma synchronous = FULL; pragma foreign_keys = ON;`);
+    return connection;
+  } catch (error) {
+    if (!/NOTADB|CORRUPT/.test(codeOf(error))) throw unusableDataDir(dataDir, error);
+    throw new SetupError(`${file} is damaged. Restore it from a backup, or set DATA_DIR.`);
+  }
+}
+
+/** Preparing costs more than most queries, and libsql is slow to free a statement's memory. */
+function withStatementCache(connection: Libsql.Database): SqliteDatabase {
+  const cache = new Map<string, SqliteStatement>();
+
+  function guarded<T>(step: () => T) {
+    try {
+      return step();
+    } catch (error) {
+      cache.clear(); // libsql does not reset a statement that failed.
+      rethrowDriverError(error);
+    }
+  }
+
+  function prepare(sql: string): SqliteStatement {
+    const statement = guarded(() => connection.prepare(sql));
+    return {
+      reader: statement.reader,
+      all: (values) => guarded(() => statement.all(values)),
+      run: (values) => guarded(() => statement.run(values)),
+      iterate: (values) => statement.iterate(values),
+    };
+  }
+
+  return {
+    close: () => connection.close(),
+    prepare(sql) {
+      if (cache.size >= MAX_CACHED_STATEMENTS) cache.clear();
+      const statement = cache.get(sql) ?? prepare(sql);
+      cache.set(sql, statement);
+      return statement;
+    },
+  };
+}

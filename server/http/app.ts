@@ -1,0 +1,43 @@
+import Fastify, { LogController, type FastifyInstance } from 'fastify';
+import { isHttps, type Settings } from '../settings/read';
+import { BODY_LIMIT_KB, sendError } from './errors';
+import { securityHeaders } from './headers';
+import { checkOrigin } from './origin';
+import { isApiUrl, routableUrl } from './urls';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Whose request this is, once a session or a token has shown it. */
+    userId: string;
+    /** Why it was refused, for the log. */
+    errorCode?: string;
+  }
+}
+
+/** What every request goes through, whichever back end is chosen. */
+export function createApp(settings: Settings): FastifyInstance {
+  const app = Fastify({
+    logger: true,
+    // URLs may hold tokens, so requests are never logged whole.
+    logController: new LogController({ disableRequestLogging: true }),
+    trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
+    bodyLimit: BODY_LIMIT_KB * 1024,
+    requestTimeout: 30_000,
+    return503OnClosing: false,
+    rewriteUrl: (request) => routableUrl(request.url),
+    frameworkErrors: (error, request, reply) => void sendError(error, request, reply),
+  });
+  app.decorateRequest('userId', '');
+  app.removeContentTypeParser('text/plain');
+  app.setErrorHandler(sendError);
+
+  const headers = securityHeaders(isHttps(settings));
+  app.addHook('onRequest', (request, reply, next) => {
+    reply.headers(headers);
+    // The matched route counts too: the router reads /%61pi/ as /api/.
+    if (!isApiUrl(request.routeOptions.url ?? request.url)) return next();
+    reply.header('cache-control', 'no-store');
+    next(checkOrigin(request, settings.publicUrl));
+  });
+  return app;
+}

@@ -1,0 +1,47 @@
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+
+export const BODY_LIMIT_KB = 32;
+
+/** A refusal. The app shows `message` as it is, so it says in plain words what to do. */
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+    readonly headers: Record<string, string> = {},
+  ) {
+    super(message);
+  }
+}
+
+export const notFound = () => new HttpError(404, 'NOT_FOUND', 'There is nothing at this address.');
+
+export const loginRequired = () =>
+  new HttpError(401, 'UNAUTHORIZED', 'Your login has ended. Log in again.');
+
+function toHttpError(error: FastifyError | HttpError) {
+  if (error instanceof HttpError) return error;
+  const status = error.statusCode ?? 500;
+  if (status === 413) {
+    return new HttpError(413, 'TOO_LARGE', `That is too large. Send at most ${BODY_LIMIT_KB} kB.`);
+  }
+  if (status === 415) return new HttpError(415, 'NOT_JSON', 'Send the request as JSON.');
+  if (status < 500) {
+    return new HttpError(status, 'BAD_REQUEST', 'The request could not be read. Reload and retry.');
+  }
+  return new HttpError(500, 'INTERNAL_ERROR', 'Something went wrong on our side. Try again.');
+}
+
+/** Every error leaves as `{ code, message }`. */
+export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply) {
+  const { status, code, message, headers } = toHttpError(error);
+  if (status >= 500) {
+    const route = request.routeOptions.url;
+    request.log.error({ event: 'request-failed', route, error: describe(error.cause ?? error) });
+  }
+  request.errorCode = code;
+  return reply.status(status).headers(headers).send({ code, message });
+}
+
+/** An error for the log, without the fields in which drivers quote the values of a query. */
+export const describe = (error: unknown) => (error instanceof Error ? error.stack : String(error));

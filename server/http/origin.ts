@@ -1,0 +1,18 @@
+import type { FastifyRequest } from 'fastify';
+import { HttpError } from './errors';
+
+/** Hosts that no other site can point at this server, as it can its own domain name. */
+const DIRECT_HOST = /^(localhost|[\d.]+|\[[\da-f:.]+\])(:\d+)?$/;
+
+/** The defence against CSRF: a browser may change things only from one of our own pages. */
+export function checkOrigin({ method, headers }: FastifyRequest, publicUrl: string) {
+  if (method === 'GET' || method === 'HEAD') return undefined;
+  const { origin, host = '', 'sec-fetch-site': site = 'none' } = headers;
+  const isOurs = origin
+    ? origin === publicUrl || (origin === `http://${host}` && DIRECT_HOST.test(host))
+    : site === 'none' || site === 'same-origin';
+  if (isOurs) return undefined;
+
+  const message = `Open this app at ${publicUrl} and try again. If you run it, check PUBLIC_URL.`;
+  return new HttpError(403, 'INVALID_ORIGIN', message);
+}

@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import type { Services } from '../auth/services';
+import { breaksConstraint } from '../database/outage';
+import { now } from '../database/tables';
+import { loginRequired } from '../http/errors';
+import { countCodePoints, id, isStorable, parse } from '../http/input';
+import type { NotesTables } from './migrations';
+
+const MAX_LENGTH = 1000;
+const COLUMNS = ['id', 'text', 'createdAt'] as const;
+
+const newNote = {
+  id: z.uuid('The id must be a UUID.').default(() => randomUUID()),
+  text: z
+    .string('Write something first.')
+    .trim()
+    .min(1, 'Write something first.')
+    .refine(
+      (text) => countCodePoints(text) <= MAX_LENGTH,
+      `Shorten the note to ${MAX_LENGTH} characters.`,
+    )
+    .refine(isStorable, 'The note holds a character that cannot be saved. Remove it.'),
+};
+
+/** The example of a private API: each route demands a token, and each query names its user. */
+export function addRoutes(app: FastifyInstance, services: Services) {
+  const db = services.db.withTables<NotesTables>();
+  const signedIn = { onRequest: services.tokens.requireBearer };
+
+  app.get('/api/notes', signedIn, async ({ userId }) => {
+    const own = db.selectFrom('note').select(COLUMNS).where('userId', '=', userId);
+    return { notes: await own.orderBy('createdAt', 'desc').orderBy('id').execute() };
+  });
+
+  app.post('/api/notes', signedIn, async ({ body, userId }, reply) => {
+    const { id, text } = parse(body, newNote);
+    const note = await db
+      .insertInto('note')
+      .values({ id, userId, text, createdAt: now() })
+      // The same id again is a retry after a lost reply, and must not make a second note.
+      .onConflict((row) => row.columns(['userId', 'id']).doUpdateSet({ text }))
+      .returning(COLUMNS)
+      .executeTakeFirstOrThrow()
+      .catch((error: unknown) => {
+        // A token can outlive the account that it was made for.
+        throw breaksConstraint(error) ? loginRequired() : error;
+      });
+    return reply.status(201).send(note);
+  });
+
+  app.delete('/api/notes/:id', signedIn, async ({ params, userId }, reply) => {
+    const note = parse(params, { id });
+    await db.deleteFrom('note').where('userId', '=', userId).where('id', '=', note.id).execute();
+    return reply.status(204).send();
+  });
+}

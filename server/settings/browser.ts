@@ -1,0 +1,51 @@
+import { BACKEND_NAMES, type PublicSettings } from '../../src/settings';
+import { SetupError } from '../setupError';
+import type { Environment } from './envFile';
+import * as format from './formats';
+
+const path = format.matching(/^\/\S*$/, 'a path that starts with /');
+
+/** `none` says that the back end has no such endpoint. */
+const pathOrNone: format.Format<string> = {
+  expected: `${path.expected}, or "none"`,
+  parse: (value) => (value.toLowerCase() === 'none' ? 'none' : path.parse(value)),
+};
+
+/** The settings that go into every page, for anyone to read. */
+export function readBrowserSettings(env: Environment): PublicSettings {
+  const read = format.reader(env);
+  const backend =
+    read('AUTH_BACKEND', format.oneOf<PublicSettings['backend']>(BACKEND_NAMES)) ?? 'bundled';
+  const required = (name: string, as: format.Format<string>) => {
+    const value = read(name, as);
+    if (!value) throw new SetupError(`${name} is required when AUTH_BACKEND is ${backend}.`);
+    return value;
+  };
+
+  const common = {
+    backend,
+    apiUrl: read('API_URL', format.webUrl),
+    apiOrigins: read('API_ORIGINS', format.listOf(format.origin)),
+    idleTimeout:
+      read('IDLE_TIMEOUT', format.wholeNumber(0, format.YEAR_IN_SECONDS, 'seconds')) ?? 0,
+  };
+  if (backend === 'bundled') return common;
+
+  const authUrl = required('AUTH_URL', format.webUrl);
+  if (backend === 'oidc') {
+    const oidc = {
+      clientId: required('OIDC_CLIENT_ID', format.text),
+      scope: read('OIDC_SCOPE', format.text),
+      audience: read('OIDC_AUDIENCE', format.text),
+    };
+    return { ...common, authUrl, oidc };
+  }
+
+  const paths = {
+    login: read('AUTH_LOGIN_PATH', path),
+    refresh: read('AUTH_REFRESH_PATH', pathOrNone),
+    logout: read('AUTH_LOGOUT_PATH', pathOrNone),
+    profile: read('AUTH_PROFILE_PATH', pathOrNone),
+  };
+  return { ...common, authUrl, paths };
+}

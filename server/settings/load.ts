@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
+import { codeOf, SetupError } from '../setupError';
+import { parseEnvFile, type Environment } from './envFile';
+import { readSettings } from './read';
+
+/** `--port` wins over the environment, which wins over .env. */
+export async function loadSettings(port?: string) {
+  const env = { ...readEnvFile(), ...process.env };
+  if (port !== undefined) env.PORT = port;
+  // Cookies and tokens name the port, so it must be known before the server listens.
+  if (env.PORT === '0') env.PORT = String(await findFreePort());
+  return readSettings(env);
+}
+
+function readEnvFile(): Environment {
+  try {
+    return parseEnvFile(readFileSync('.env'));
+  } catch (error) {
+    if (error instanceof SetupError) throw error;
+    if (codeOf(error) === 'ENOENT') return {};
+    throw new SetupError(`Cannot read .env (${codeOf(error)}). Make it a readable file.`);
+  }
+}
+
+async function findFreePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}

@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import { SetupError } from '../setupError';
+import { readBrowserSettings } from './browser';
+import type { Environment } from './envFile';
+import * as format from './formats';
+
+export type Settings = ReturnType<typeof readSettings>;
+
+const host = format.matching(
+  /^([\w.-]+|[\da-f.]*:[\da-f.]*:[\da-f:.]*)$/i,
+  'a host name or an IP address, with no port',
+);
+const secret = format.matching(/^.{32,}$/, 'at least 32 characters: try `openssl rand -hex 32`');
+const sender = format.matching(
+  /^([^\s<>@]+@[^\s<>@]+|[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>)$/,
+  'an address such as hello@example.com or My App <hello@example.com>',
+);
+
+/** Every setting, with its format and default. docs/settings.md says what each is for. */
+export function readSettings(env: Environment) {
+  const read = format.reader(env);
+  const port = read('PORT', format.wholeNumber(1, 65535)) ?? 3000;
+  const settings = {
+    port,
+    host: read('HOST', host) ?? '127.0.0.1',
+    publicUrl: read('PUBLIC_URL', format.origin) ?? new URL(`http://localhost:${port}`).origin,
+    trustedProxies: read('TRUSTED_PROXIES', format.listOf(format.addressRange)) ?? [],
+    dataDir: resolve(read('DATA_DIR', format.text) ?? 'data'),
+    databaseUrl: read('DATABASE_URL', format.connectionUrl('postgres', 'postgresql')),
+    secret: read('AUTH_SECRET', secret),
+    previousSecret: read('PREVIOUS_AUTH_SECRET', format.text),
+    accessTokenTtl:
+      read('ACCESS_TOKEN_TTL', format.wholeNumber(3, format.YEAR_IN_SECONDS, 'seconds')) ?? 300,
+    rateLimit: read('RATE_LIMIT', format.oneOf(['on', 'off'])) !== 'off',
+    smtpUrl: read('SMTP_URL', format.connectionUrl('smtps', 'smtp')),
+    mailFrom: read('MAIL_FROM', sender),
+    browser: readBrowserSettings(env),
+  };
+
+  if (settings.browser.backend === 'bundled' && settings.databaseUrl && !settings.secret) {
+    throw new SetupError(
+      'AUTH_SECRET is required with DATABASE_URL, and must be the same for every instance. ' +
+        'Make one with `openssl rand -hex 32`.',
+    );
+  }
+  return settings;
+}
+
+export const isHttps = ({ publicUrl }: Settings) => publicUrl.startsWith('https:');
