@@ -13,9 +13,6 @@ const shared: Config = {
   modulePathIgnorePatterns: ['<rootDir>/dist'],
 };
 
-/** For tests that run the production build. */
-const built: Config = { ...shared, globalSetup: '<rootDir>/__tests__/support/build.ts' };
-
 const folder = (name: string) => `<rootDir>/__tests__/${name}/`;
 
 export default {
@@ -35,8 +32,10 @@ export default {
       setupFilesAfterEnv: ['@testing-library/jest-dom'],
     },
     ...['server', 'browser', 'services'].map((name) => ({
-      ...built,
+      ...shared,
       displayName: name,
+      // These run the production build.
+      globalSetup: `${folder('support')}${name === 'server' ? 'build' : 'buildAndFindChrome'}.ts`,
       testMatch: [`${folder(name)}**/*.test.ts`],
     })),
   ],

@@ -12,12 +12,13 @@ export async function fetchGrant(signal: AbortSignal): Promise<Grant> {
   return { token: textAt(body, 'token') ?? '', serverTime };
 }
 
-/** The grant for a session that a request has just opened. */
+/** The grant for a session that a request has just opened. No failure here is a refusal. */
 export async function fetchFirstGrant(signal: AbortSignal): Promise<Grant> {
   try {
     return await fetchGrant(signal);
   } catch (error) {
-    if (!hasCode(error, 'refused') || error.status !== 401) throw error;
+    if (!hasCode(error, 'refused', 'rateLimited')) throw error;
+    if (error.status !== 401) throw error.as('unavailable');
     throw error.as('badReply', 'Logging in needs cookies. Allow them for this site and try again.');
   }
 }

@@ -53,7 +53,10 @@ export function readReply({ ok, status, headers }: Response, text: string): Http
   if (ok && fromApi) return { status, body, serverTime };
 
   const details = { status, body, retryAfter: readRetryAfter(headers, serverTime) };
-  if (status === 429) throw new ApiError('rateLimited', 'Too many attempts.', details);
+  if (status === 429) {
+    const advice = details.retryAfter ? '' : ' Wait a little and try again.';
+    throw new ApiError('rateLimited', `Too many attempts.${advice}`, details);
+  }
   if (status >= 500 || status === 408 || !fromApi) {
     throw new ApiError('unavailable', 'The server is not available. Try again soon.', details);
   }

@@ -46,6 +46,7 @@ export interface AuthBackend {
   /** What the paths of authorised requests are relative to; '' is the app's own origin. */
   apiUrl: string | undefined;
 
+  /** The codes `refused` and `rateLimited` promise that the server opened no login. */
   login(credentials: Credentials, signal: AbortSignal): Promise<Grant | FurtherStep>;
   register?(registration: Registration, signal: AbortSignal): Promise<Grant | FurtherStep>;
   /** In place of `login`, when `loginField` is `none`. */

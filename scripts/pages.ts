@@ -1,0 +1,47 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Manifest } from 'vite';
+import { BACKEND_NAMES, type BackendName } from '../src/settings';
+
+const readClient = (file: string) => readFileSync(`dist/client/${file}`, 'utf8');
+
+/** For each back end: `login.html`, with the form already in it, and `app.html` for the rest. */
+export async function writePages() {
+  const prerender = pathToFileURL('dist/prerender/prerender.js').href;
+  const { renderLoginPage } = (await import(prerender)) as typeof import('../src/prerender');
+  const template = inlineStyles(readClient('index.html'));
+
+  for (const name of BACKEND_NAMES) {
+    const app = template.replace('</head>', `${preloadBackend(name, template)}</head>`);
+    const form = await renderLoginPage(name);
+    const login = app.replace('<!--app-->', () => form).replace('<title>', '<title>Log in · ');
+    mkdirSync(`dist/pages/${name}`, { recursive: true });
+    writeFileSync(`dist/pages/${name}/app.html`, app);
+    writeFileSync(`dist/pages/${name}/login.html`, login);
+  }
+}
+
+/** Saves the round trip that would otherwise come before the first paint. */
+function inlineStyles(html: string) {
+  return html.replace(
+    /<link rel="stylesheet"[^>]* href="\/([^"]+)">/g,
+    (_, file: string) => `<style>${readClient(file).trim()}</style>`,
+  );
+}
+
+/** Lets the back end's chunk download beside the main one, instead of after it. */
+function preloadBackend(name: BackendName, html: string) {
+  const manifest = JSON.parse(readClient('.vite/manifest.json')) as Manifest;
+  const isBackend = new RegExp(`^src/backends/(.*/)?${name}(/index)?\\.ts$`);
+  const filesOf = (key: string): string[] => {
+    const chunk = manifest[key];
+    return !chunk || chunk.isEntry ? [] : [chunk.file, ...(chunk.imports ?? []).flatMap(filesOf)];
+  };
+  const files = Object.keys(manifest)
+    .filter((key) => isBackend.test(key))
+    .flatMap(filesOf);
+  return [...new Set(files)]
+    .filter((file) => !html.includes(file))
+    .map((file) => `<link rel="modulepreload" crossorigin href="/${file}">`)
+    .join('');
+}

@@ -1,0 +1,27 @@
+import { Provider } from 'react-redux';
+import { AppContext } from '../common/appContext';
+import type { RootState } from '../common/state';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import type { AppInstance } from './createApp';
+import { Layout } from './layout/Layout';
+import { StoreRouter } from './router';
+
+interface Props {
+  app: Omit<AppInstance, 'stop'>;
+  /** When hydrating: the state that the HTML was rendered from. */
+  prerenderedState?: RootState;
+}
+
+export function App({ app, prerenderedState }: Props) {
+  return (
+    <ErrorBoundary>
+      <Provider store={app.store} serverState={prerenderedState}>
+        <AppContext value={app.context}>
+          <StoreRouter history={app.history}>
+            <Layout />
+          </StoreRouter>
+        </AppContext>
+      </Provider>
+    </ErrorBoundary>
+  );
+}

@@ -1,0 +1,12 @@
+import { authFeature } from '../auth/feature';
+import type { Feature } from '../common/feature';
+import { notesFeature } from '../notes/feature';
+import { homeFeature } from './home/feature';
+
+/** The one list that wires a feature's slice, sagas, pages and persisted fields into the app. */
+// prettier-ignore
+export const features: Feature[] = [
+  homeFeature,
+  authFeature,
+  notesFeature,
+];

@@ -1,0 +1,70 @@
+import { Link, useLocation } from 'react-router';
+import { isDestination, loginPathFor } from '../../auth/destination';
+import { selectUser } from '../../auth/selectors';
+import { logoutRequested } from '../../auth/slice';
+import { useApp } from '../../common/appContext';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { APP_NAME } from '../../ui/appName';
+
+export function Header() {
+  const dispatch = useAppDispatch();
+  const user = useAppSelector(selectUser);
+
+  return (
+    <header>
+      <Link className="brand" to="/">
+        <img src="/favicon.svg" alt="" width={28} height={28} />
+        {APP_NAME}
+      </Link>
+      {user && <PageLinks />}
+      <div className="identity">
+        {user ? (
+          <>
+            <bdi>{user.name}</bdi>
+            <button onClick={() => dispatch(logoutRequested())}>Log out</button>
+          </>
+        ) : (
+          <LoginLink />
+        )}
+      </div>
+    </header>
+  );
+}
+
+function PageLinks() {
+  const { pathname } = useLocation();
+  const linked = useApp().routes.filter((route) => route.link);
+  if (linked.length === 0) return null;
+  return (
+    <nav aria-label="Pages">
+      {linked.map(({ path, link }) => (
+        <Link key={path} to={path} aria-current={path === pathname ? 'page' : undefined}>
+          {link?.label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+function LoginLink() {
+  const { routes } = useApp();
+  const location = useLocation();
+  if (isDestination(location.pathname, routes)) {
+    return (
+      <Link className="button" to={loginPathFor(location, routes)}>
+        Log in
+      </Link>
+    );
+  }
+  // From one guest page to another: pass `next` along, and leave no entry for Back to bounce off.
+  const next = new URLSearchParams(location.search).get('next');
+  return (
+    <Link
+      className="button"
+      replace
+      to={next ? `/login?${new URLSearchParams({ next })}` : '/login'}
+    >
+      Log in
+    </Link>
+  );
+}

@@ -1,0 +1,38 @@
+import { selectOutage } from '../../auth/selectors';
+import { retryRequested } from '../../auth/slice';
+import { selectIsLogoutPending, selectStorageProblem } from '../../common/notices';
+import { storageProblemDismissed } from '../../common/notices';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { Notice } from '../../ui/Notice';
+
+const STORAGE_PROBLEMS = {
+  unavailable:
+    'This browser’s storage is blocked or full, so unsent text will not survive a reload.',
+  unreadable: 'What this site had saved in your browser could not be read, and has been reset.',
+};
+
+export function Notices() {
+  const dispatch = useAppDispatch();
+  const outage = useAppSelector(selectOutage);
+  const isLogoutPending = useAppSelector(selectIsLogoutPending);
+  const storageProblem = useAppSelector(selectStorageProblem);
+  const retry = { label: 'Retry now', onClick: () => dispatch(retryRequested()) };
+  const dismiss = { label: 'Dismiss', onClick: () => dispatch(storageProblemDismissed()) };
+
+  return (
+    <div className="notices" role="status">
+      {outage && (
+        <Notice action={retry}>
+          {outage.failure.message} You are still logged in, and we keep trying to reconnect.
+        </Notice>
+      )}
+      {isLogoutPending && (
+        <Notice action={retry}>
+          You are logged out here, but the server has not confirmed it yet. We keep trying while
+          this page is open.
+        </Notice>
+      )}
+      {storageProblem && <Notice action={dismiss}>{STORAGE_PROBLEMS[storageProblem]}</Notice>}
+    </div>
+  );
+}

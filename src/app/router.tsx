@@ -1,0 +1,29 @@
+// All that ties the history, the store and React Router together.
+import { connectRouter, onLocationChanged, routerMiddleware } from 'connected-react-router';
+import type { History } from 'history';
+import type { ReactNode } from 'react';
+import { Router } from 'react-router';
+import type { Dispatch, Middleware, Reducer } from 'redux';
+import { selectLocation, useAppSelector } from '../common/state';
+
+/** Takes the place of `<ConnectedRouter>`, which predates React Router 6. */
+export function createRouterBridge(history: History) {
+  return {
+    reducer: connectRouter(history) as unknown as Reducer,
+    middleware: routerMiddleware(history) as Middleware,
+    connect(dispatch: Dispatch) {
+      history.listen(
+        ({ location, action }) => void dispatch({ ...onLocationChanged(location, action) }),
+      );
+    },
+  };
+}
+
+/** The location comes from the store, so a page never sees it out of step with the login. */
+export function StoreRouter({ history, children }: { history: History; children: ReactNode }) {
+  return (
+    <Router location={useAppSelector(selectLocation)} navigator={history}>
+      {children}
+    </Router>
+  );
+}

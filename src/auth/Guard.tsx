@@ -1,0 +1,25 @@
+import { Fragment, type ReactNode } from 'react';
+import { Navigate, useLocation } from 'react-router';
+import { useApp } from '../common/appContext';
+import type { PageRoute } from '../common/feature';
+import { useAppSelector } from '../common/state';
+import { Page } from '../ui/Page';
+import { destinationOf, loginPathFor } from './destination';
+import { selectAuthStatus, selectLoginId } from './selectors';
+
+/** Keeps guests off private pages, and users off guest pages. It replaces, so Back still works. */
+export function Guard({ access, children }: { access: PageRoute['access']; children: ReactNode }) {
+  const { routes } = useApp();
+  const location = useLocation();
+  const status = useAppSelector(selectAuthStatus);
+  const loginId = useAppSelector(selectLoginId);
+
+  if (access === 'guest' && loginId) {
+    return <Navigate replace to={destinationOf(location.search, routes)} />;
+  }
+  if (access !== 'private') return children;
+  // The key discards what components hold, typed text included, when the user changes.
+  if (loginId) return <Fragment key={loginId}>{children}</Fragment>;
+  if (status === 'checking') return <Page title="One moment…" />;
+  return <Navigate replace to={loginPathFor(location, routes)} />;
+}

@@ -1,0 +1,28 @@
+import type { Feature } from '../common/feature';
+import { OnDemand } from '../common/OnDemand';
+import { LoginPage } from './pages/LoginPage';
+import { LogoutPage } from './pages/LogoutPage';
+import { watchLogin } from './sagas/login';
+import { watchLogout } from './sagas/logout';
+import { watchNews } from './sagas/news';
+import { startUp } from './sagas/startUp';
+import { watchSharedLogin } from './sagas/tabs';
+import { authSlice } from './slice';
+
+const loadRegisterPage = () => import('./pages/RegisterPage');
+
+export const authFeature: Feature = {
+  slice: authSlice,
+  sagas: [watchLogin, watchLogout, watchSharedLogin, watchNews, startUp],
+  routes: [
+    { path: '/login', access: 'guest', element: <LoginPage /> },
+    // Never on demand: logging out has to work offline.
+    { path: '/logout', access: 'passage', element: <LogoutPage /> },
+    {
+      path: '/register',
+      access: 'guest',
+      when: (backend) => backend.capabilities.register,
+      element: <OnDemand load={loadRegisterPage} />,
+    },
+  ],
+};

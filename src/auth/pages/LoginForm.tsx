@@ -1,0 +1,32 @@
+import { useApp } from '../../common/appContext';
+import { selectIsBusy } from '../../common/requests';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { EmailField, UsernameField } from '../../ui/Field';
+import { Form } from '../../ui/Form';
+import { PasswordField } from '../../ui/PasswordField';
+import { selectLoginFailure } from '../selectors';
+import { loginRequested } from '../slice';
+import { checkEmail, checkPassword, required } from '../validation';
+
+export function LoginForm() {
+  const dispatch = useAppDispatch();
+  const byEmail = useApp().backend.capabilities.loginField === 'email';
+  const busy = useAppSelector((state) => selectIsBusy(state, 'login'));
+  const failure = useAppSelector(selectLoginFailure);
+
+  return (
+    <Form
+      checks={{
+        username: byEmail ? checkEmail : required('Enter your username.'),
+        password: checkPassword,
+      }}
+      onSubmit={(credentials) => dispatch(loginRequested(credentials))}
+      submitLabel="Log in"
+      busy={busy}
+      failure={failure}
+    >
+      {byEmail ? <EmailField /> : <UsernameField />}
+      <PasswordField autoComplete="current-password" />
+    </Form>
+  );
+}

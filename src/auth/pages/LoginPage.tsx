@@ -1,0 +1,33 @@
+import { Link, useLocation } from 'react-router';
+import { useApp } from '../../common/appContext';
+import { useAppSelector } from '../../common/state';
+import { Alert } from '../../ui/Alert';
+import { Page } from '../../ui/Page';
+import { selectLapseReason } from '../selectors';
+import { LoginForm } from './LoginForm';
+
+const REASONS = {
+  expired: 'Your session has expired. Log in again to carry on.',
+  idle: 'You were logged out after a period of inactivity. Log in again to carry on.',
+};
+
+export function LoginPage() {
+  const { capabilities } = useApp().backend;
+  const { search } = useLocation();
+  const reason = useAppSelector(selectLapseReason);
+
+  return (
+    <Page title="Log in" card>
+      {reason && <Alert kind="info">{REASONS[reason]}</Alert>}
+      <LoginForm />
+      {capabilities.register && (
+        <p className="aside">
+          New here?{' '}
+          <Link replace to={`/register${search}`}>
+            Create an account
+          </Link>
+        </p>
+      )}
+    </Page>
+  );
+}

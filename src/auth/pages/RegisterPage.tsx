@@ -1,0 +1,45 @@
+import { Link, useLocation } from 'react-router';
+import { useAppDispatch } from '../../common/state';
+import { useRequest } from '../../common/useRequest';
+import { EmailField, Field } from '../../ui/Field';
+import { Form } from '../../ui/Form';
+import { Page } from '../../ui/Page';
+import { PasswordField } from '../../ui/PasswordField';
+import { watchRegister } from '../sagas/register';
+import { registrationRequested } from '../slice';
+import { checkEmail, checkNewPassword, NEW_PASSWORD_HINT, required } from '../validation';
+
+export const sagas = [watchRegister];
+
+const checks = {
+  name: required('Enter your name.'),
+  username: checkEmail,
+  password: checkNewPassword,
+};
+
+export default function RegisterPage() {
+  const dispatch = useAppDispatch();
+  const { search } = useLocation();
+  const request = useRequest('register');
+
+  return (
+    <Page title="Create an account" card>
+      <Form
+        checks={checks}
+        onSubmit={(registration) => dispatch(registrationRequested(registration))}
+        submitLabel="Create account"
+        {...request}
+      >
+        <Field label="Name" name="name" autoComplete="name" dir="auto" />
+        <EmailField />
+        <PasswordField autoComplete="new-password" hint={NEW_PASSWORD_HINT} />
+      </Form>
+      <p className="aside">
+        Have an account?{' '}
+        <Link replace to={`/login${search}`}>
+          Log in instead
+        </Link>
+      </p>
+    </Page>
+  );
+}

@@ -1,0 +1,17 @@
+import type { Credentials, Registration } from '../../backends/types';
+import { attemptLogin } from './attemptLogin';
+
+// A username loses stray spaces; a password is sent exactly as it was typed.
+
+export function login({ username, password }: Credentials) {
+  return attemptLogin((backend, signal) =>
+    backend.login({ username: username.trim(), password }, signal),
+  );
+}
+
+export function register(registration: Registration) {
+  return attemptLogin((backend, signal) => {
+    if (!backend.register) throw new Error('This back end has no registration.');
+    return backend.register({ ...registration, username: registration.username.trim() }, signal);
+  });
+}

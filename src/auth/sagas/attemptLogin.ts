@@ -1,0 +1,55 @@
+import { call } from 'typed-redux-saga';
+import { hasCode } from '../../backends/errors';
+import type { FurtherStep, Grant } from '../../backends/types';
+import { getServices } from '../services';
+import { callApi, type ApiCall } from './effects';
+import { race } from './race';
+import { settleMarker } from './revocation';
+import { interrupted, untilStatusLeaves, withLock } from './withLock';
+
+type Outcome = Grant | FurtherStep;
+
+/** The user is waiting, so a login outranks whatever holds the lock. */
+const PATIENCE = 500;
+const LAST_CHANCE_TIMEOUT = 1500;
+
+/**
+ * Sends a request that may open a login. The caller passes a grant to `acceptGrant` straight
+ * away, while the lock still lingers.
+ *
+ * A marker is stored first. If the tab closes, the reply is lost or the token is unusable, the
+ * marker stays, and gets whatever the server opened revoked: no one is left half logged in.
+ */
+export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
+  return (yield* withLock(() => sendMarked(request), { patience: PATIENCE })) as T;
+}
+
+function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
+  const { sharedLogin } = yield* getServices();
+  yield* call(revokeBeforeReplacing);
+
+  const ownMarker = sharedLogin.status() ? undefined : sharedLogin.mark('starting');
+  const id = sharedLogin.status()?.id;
+  const isCurrent = () => sharedLogin.status()?.id === id;
+  const nothingOpened = () => ownMarker && isCurrent() && sharedLogin.clear();
+  try {
+    const [outcome] = yield* race([callApi(request), call(untilStatusLeaves, id)]);
+    if (!outcome || !isCurrent()) throw interrupted();
+    if ('step' in outcome) nothingOpened();
+    return outcome;
+  } catch (error) {
+    if (hasCode(error, 'refused', 'rateLimited')) nothingOpened();
+    throw error;
+  }
+}
+
+/** A new cookie replaces the old one, and with it the only means to revoke the old login. */
+function* revokeBeforeReplacing() {
+  const { sharedLogin } = yield* getServices();
+  const marker = sharedLogin.marker();
+  try {
+    if (marker) yield* call(settleMarker, marker, LAST_CHANCE_TIMEOUT);
+  } catch {
+    // The login goes ahead. If it fails too, the marker is still there.
+  }
+}

@@ -1,0 +1,38 @@
+import type { SagaIterator } from 'redux-saga';
+import { call, take } from 'typed-redux-saga';
+import { toFailure, type Failure } from '../../backends/errors';
+import { getServices } from '../services';
+import { retryRequested } from '../slice';
+import { hostEvent, sleep } from './effects';
+import { race } from './race';
+
+const FIRST_WAIT = 1000;
+const LONGEST_WAIT = 30_000;
+const LONGEST_RETRY_AFTER = 3_600_000;
+
+/** Waits before the next attempt. Only the user can cut short a wait that the server asked for. */
+export function* backOff(attempts: number, { retryAfter }: Failure) {
+  const { host } = yield* getServices();
+  const growing = Math.min(FIRST_WAIT * 2 ** (attempts - 1), LONGEST_WAIT);
+  const asked = Math.min((retryAfter ?? 0) * 1000, LONGEST_RETRY_AFTER);
+  // Jitter, so that clients do not all come back at the same moment.
+  const wait = Math.max(asked, growing / 2) + (host.random() * growing) / 2;
+
+  const events = retryAfter ? [] : (['online', 'shown'] as const);
+  yield* race([
+    call(sleep, wait),
+    take(retryRequested.match),
+    ...events.map((event) => call(hostEvent, event)),
+  ]);
+}
+
+/** Runs `attempt` until it does not throw. */
+export function* keepTrying<T>(attempt: () => SagaIterator<T>) {
+  for (let attempts = 1; ; attempts++) {
+    try {
+      return yield* attempt();
+    } catch (error) {
+      yield* call(backOff, attempts, toFailure(error));
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { buffers, eventChannel, type SagaIterator } from 'redux-saga';
+import { call, cps, take } from 'typed-redux-saga';
+import { ApiError } from '../../backends/errors';
+import type { AuthBackend } from '../../backends/types';
+import type { Subscribe } from '../../platform/emitter';
+import type { HostEvent } from '../../platform/host';
+import { getServices } from '../services';
+import { race } from './race';
+
+export const REQUEST_TIMEOUT = 10_000;
+
+/** Waits for one event. Cancelling the saga unsubscribes. */
+export function* once(subscribe: Subscribe<unknown>) {
+  let stop = () => {};
+  try {
+    yield* cps((done: (error: null, result: true) => void) => {
+      stop = subscribe(() => done(null, true));
+    });
+    return true;
+  } finally {
+    stop();
+  }
+}
+
+/** Runs `handle` for each event, one at a time. */
+export function* forEachEvent<T>(subscribe: Subscribe<T>, handle: (event: T) => SagaIterator) {
+  const events = eventChannel<[T]>((emit) => subscribe((e) => emit([e])), buffers.expanding());
+  try {
+    while (true) {
+      const [event] = yield* take(events);
+      yield* handle(event);
+    }
+  } finally {
+    events.close();
+  }
+}
+
+export function* hostEvent(event: HostEvent) {
+  const { host } = yield* getServices();
+  return yield* once((wake) => host.on(event, () => wake(null)));
+}
+
+export function* sleep(ms: number) {
+  const { host } = yield* getServices();
+  return yield* once((wake) => host.setTimer(() => wake(null), ms));
+}
+
+/** Unlike `sleep`, this counts the time for which the device was asleep. */
+export function* sleepUntil(deadline: number) {
+  const { clock } = yield* getServices();
+  return yield* once((wake) => clock.at(deadline, () => wake(null)));
+}
+
+export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<T>;
+
+/** Every request goes through here: it has a time-out, and cancelling the saga aborts it. */
+export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
+  const { backend } = yield* getServices();
+  const controller = new AbortController();
+  try {
+    const [reply, late] = yield* race([
+      call(request, backend, controller.signal),
+      call(sleep, timeout),
+    ]);
+    if (late) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
+    return reply as T;
+  } finally {
+    controller.abort();
+  }
+}

@@ -1,0 +1,37 @@
+import { call, put, select, take } from 'typed-redux-saga';
+import { selectIdleDeadline } from '../selectors';
+import { getServices } from '../services';
+import { createActivity } from '../shared/activity';
+import { idleWarningChanged, loginLapsed, stayRequested } from '../slice';
+import { hostEvent, sleep } from './effects';
+import { race } from './race';
+
+const LONGEST_WARNING = 60_000;
+/** Polling, unlike one long timer, notices sleep and the input of other tabs. */
+const TICK = 250;
+
+export function* watchIdle(loginId: string) {
+  const services = yield* getServices();
+  const { clock, sharedLogin } = services;
+  const timeout = services.settings.idleTimeout * 1000;
+  if (!timeout) return;
+
+  const activity = createActivity(services, loginId);
+  const timeLeft = () => activity.last() + timeout - clock.now();
+
+  while (timeLeft() > 0) {
+    const warning = timeLeft() <= Math.min(timeout / 2, LONGEST_WARNING);
+    const deadline = warning ? activity.last() + timeout : undefined;
+    if (deadline !== (yield* select(selectIdleDeadline))) yield* put(idleWarningChanged(deadline));
+
+    // The warning needs an answer: it must not vanish as the pointer moves towards its button.
+    const [input] = yield* race([
+      warning ? take(stayRequested.match) : hostEvent('input'),
+      call(sleep, TICK),
+    ]);
+    // The touch that wakes a device comes too late, and a tab that wakes must first catch up.
+    if (timeLeft() <= 0) yield* call(sleep, TICK);
+    else if (input && sharedLogin.active()?.id === loginId) activity.record();
+  }
+  if (sharedLogin.active()?.id === loginId) yield* put(loginLapsed('idle'));
+}

@@ -1,0 +1,19 @@
+import { call } from 'typed-redux-saga';
+import type { Saga } from '../../common/feature';
+import { sleep } from './effects';
+
+const RESTARTS_BEFORE_PAUSE = 5;
+
+/** Restarts a saga that throws, so that its error stops neither it nor any other saga. */
+export function* keepAlive(saga: Saga) {
+  for (let crashes = 1; ; crashes++) {
+    try {
+      yield* call(saga);
+      return;
+    } catch (error) {
+      // The stack alone: an error object may hold a reply, and a reply may hold a token.
+      console.error(`Saga ${saga.name} crashed.`, error instanceof Error ? error.stack : '');
+      if (crashes % RESTARTS_BEFORE_PAUSE === 0) yield* call(sleep, 1000);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { call, fork, join, put, spawn } from 'typed-redux-saga';
+import { hasCode, toFailure } from '../../backends/errors';
+import type { Grant } from '../../backends/types';
+import { getServices } from '../services';
+import { loginAdopted, loginLapsed, renewalFailed, tokenRenewed } from '../slice';
+import { decodeUser } from '../token';
+import { callApi } from './effects';
+import { revokeLogin } from './revocation';
+import { saveGrant } from './saveGrant';
+import { followSharedLogin } from './tabs';
+
+/** One attempt to renew the token. Needs the lock. */
+export function* refresh(loginId: string) {
+  const { backend } = yield* getServices();
+  // A late reply must not set a cookie, so that request is aborted with the login. A late reply
+  // that holds a rotated credential must be heard out, or no one could revoke it.
+  const start = backend.capabilities.credential === 'cookie' ? fork : spawn;
+  yield* join(yield* start(exchangeCredential, loginId));
+}
+
+function* exchangeCredential(loginId: string) {
+  const { sharedLogin, news } = yield* getServices();
+  const sent = sharedLogin.active();
+  if (sent?.id !== loginId) return yield* call(followSharedLogin);
+  try {
+    const grant = yield* callApi((backend, signal) => backend.refresh(sent.credential, signal));
+    yield* call(acceptRenewal, loginId, grant);
+  } catch (error) {
+    const latest = sharedLogin.active();
+    if (latest?.id !== loginId) return;
+    // A "no" to a credential that another tab has since replaced says nothing of the login.
+    if (hasCode(error, 'loginEnded') && latest.credential === sent.credential) {
+      yield* put(loginLapsed('expired'));
+    } else {
+      news.outage.post({ loginId, failure: toFailure(error) });
+      yield* put(renewalFailed(toFailure(error)));
+    }
+  }
+}
+
+function* acceptRenewal(loginId: string, grant: Grant) {
+  const { sharedLogin } = yield* getServices();
+  const renewed = sharedLogin.active();
+  if (renewed?.id !== loginId) {
+    yield* spawn(revokeLogin, { credential: grant.credential });
+    return;
+  }
+  // The old credential is spent, so the new one is kept even if the token proves unusable.
+  if (grant.credential) sharedLogin.update(loginId, { ...renewed, credential: grant.credential });
+  const login = yield* call(saveGrant, grant, decodeUser(grant, renewed.user), renewed);
+  yield* put(login.loginId === loginId ? tokenRenewed(login) : loginAdopted(login));
+}

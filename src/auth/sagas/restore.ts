@@ -1,0 +1,37 @@
+import { call, put } from 'typed-redux-saga';
+import { hasCode } from '../../backends/errors';
+import { getServices } from '../services';
+import { loginAdopted, noLoginFound } from '../slice';
+import { decodeUser } from '../token';
+import { keepTrying } from './backOff';
+import { callApi } from './effects';
+import { race } from './race';
+import { saveGrant } from './saveGrant';
+import { untilStatusLeaves, withLock } from './withLock';
+
+/** Finds a login that only the cookie knows of, because storage was wiped, damaged or blocked. */
+export function* restoreLogin() {
+  const { backend, sharedLogin } = yield* getServices();
+  // A marker means that the cookie may have outlived a logout.
+  if (backend.restore && !sharedLogin.marker()) {
+    const id = sharedLogin.status()?.id;
+    yield* race([
+      call(untilStatusLeaves, id),
+      call(keepTrying, () => withLock(() => askServer(id))),
+    ]);
+  }
+  if (!sharedLogin.active()) yield* put(noLoginFound());
+}
+
+function* askServer(statusId: string | undefined) {
+  const { sharedLogin } = yield* getServices();
+  try {
+    const grant = yield* callApi(async (backend, signal) => backend.restore?.(signal));
+    if (!grant || sharedLogin.active() || sharedLogin.status()?.id !== statusId) return;
+    yield* put(loginAdopted(yield* call(saveGrant, grant, decodeUser(grant))));
+  } catch (error) {
+    // Private pages do not wait out an outage: they offer the login page meanwhile.
+    yield* put(noLoginFound());
+    if (!hasCode(error, 'refused', 'loginEnded')) throw error;
+  }
+}

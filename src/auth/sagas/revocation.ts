@@ -1,0 +1,73 @@
+import { call, put } from 'typed-redux-saga';
+import { hasCode } from '../../backends/errors';
+import { delayedRevocationEnded, revocationDelayed } from '../../common/notices';
+import { getServices } from '../services';
+import type { Status } from '../shared/records';
+import { keepTrying } from './backOff';
+import { callApi, once, sleep } from './effects';
+import { race } from './race';
+import { untilStatusLeaves, withLock } from './withLock';
+
+/** A marker stands for a cookie. A credential is from now on in this saga's memory alone. */
+export interface EndedLogin {
+  marker?: Status;
+  credential?: string;
+}
+
+const NOTICE_DELAY = 750;
+
+/** Ends a login on the server, however long that takes. */
+export function* revokeLogin({ marker, credential }: EndedLogin) {
+  if (marker) yield* call(revokeMarked, marker);
+  if (credential) yield* race([call(revokeCredential, credential), call(showPendingNotice)]);
+}
+
+/** Any open tab does this, and so does the next one to open. A newer login calls it off. */
+function* revokeMarked(marker: Status) {
+  const { markersInHand } = yield* getServices();
+  if (markersInHand.has(marker.id)) return;
+  markersInHand.add(marker.id);
+  try {
+    yield* race([
+      call(untilStatusLeaves, marker.id),
+      call(keepTrying, () => withLock(() => settleMarker(marker))),
+      ...(marker.state === 'revoking' ? [call(showPendingNotice)] : []),
+    ]);
+  } finally {
+    markersInHand.delete(marker.id);
+  }
+}
+
+/** Needs the lock: the request goes out with whichever cookie is there, and its reply clears it. */
+export function* settleMarker(marker: Status, timeout?: number) {
+  const { backend, sharedLogin } = yield* getServices();
+  const isCurrent = () => sharedLogin.marker()?.id === marker.id;
+  if (isCurrent() && backend.capabilities.credential === 'cookie') {
+    yield* callApi((_, signal) => backend.logout(undefined, signal), timeout);
+  }
+  if (isCurrent()) sharedLogin.clear();
+}
+
+function* revokeCredential(credential: string) {
+  const { host, sharedLogin } = yield* getServices();
+  const reply = yield* keepTrying(function* () {
+    try {
+      return yield* callApi((backend, signal) => backend.logout(credential, signal));
+    } catch (error) {
+      if (!hasCode(error, 'refused', 'loginEnded')) throw error;
+    }
+  });
+  // The provider's logout page would end a newer login too.
+  if (reply && !sharedLogin.status()) host.visit(reply.redirectTo);
+}
+
+/** Never returns: race it against the revocation. */
+function* showPendingNotice() {
+  yield* call(sleep, NOTICE_DELAY);
+  try {
+    yield* put(revocationDelayed());
+    yield* once(() => () => {});
+  } finally {
+    yield* put(delayedRevocationEnded());
+  }
+}

@@ -1,0 +1,21 @@
+import type { Grant } from '../../backends/types';
+import { estimateLifetime, scheduleToken } from '../lifetime';
+import { getServices } from '../services';
+import type { Details } from '../shared/records';
+import type { Login, User } from '../slice';
+
+/** Shares a grant with every tab: as the renewal of `renewed`, or else as a new login. */
+export function* saveGrant(grant: Grant, user: User, renewed?: Details & { id: string }) {
+  const { host, clock, sharedLogin, news } = yield* getServices();
+  const wallTime = host.wallTime();
+  const { lifetime, ceiling } = estimateLifetime(grant, wallTime, renewed?.ceiling);
+  const details = { user, ceiling, credential: grant.credential ?? renewed?.credential };
+
+  let loginId: string;
+  if (renewed?.user.id === user.id) sharedLogin.update((loginId = renewed.id), details);
+  else loginId = sharedLogin.activate(details);
+  news.token.post({ loginId, user, token: grant.token, lifetime, wallTime });
+
+  const login: Login = { loginId, user, token: scheduleToken(grant.token, lifetime, clock.now()) };
+  return login;
+}

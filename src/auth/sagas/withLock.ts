@@ -1,0 +1,47 @@
+import type { Action } from 'redux';
+import { buffers, eventChannel, type SagaIterator } from 'redux-saga';
+import { call, take } from 'typed-redux-saga';
+import { ApiError } from '../../backends/errors';
+import { getServices } from '../services';
+import { once, REQUEST_TIMEOUT } from './effects';
+import { race } from './race';
+
+export const interrupted = () =>
+  new ApiError('unavailable', 'Another tab interrupted this. Try again.');
+
+interface Options {
+  /** The default outlasts any request, so only a frozen tab is ever robbed. */
+  patience?: number;
+  /** An action that makes the work needless, if it comes before the lock does. */
+  unless?: (action: Action) => boolean;
+}
+
+/**
+ * Runs `work` in one tab at a time. Every request that spends or replaces the credential runs
+ * under this lock. If another tab takes it by force, `work` is cancelled.
+ */
+export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {}) {
+  const { patience = REQUEST_TIMEOUT + 2000, unless = () => false } = options;
+  const { lock } = yield* getServices();
+  const events = eventChannel<'granted' | 'lost'>(
+    (emit) => lock(patience, { onGranted: () => emit('granted'), onLost: () => emit('lost') }),
+    buffers.expanding(),
+  );
+  try {
+    const [event, needless] = yield* race([take(events), take(unless)]);
+    if (needless) return undefined;
+    if (event === 'lost') throw interrupted();
+    const [result, lost] = yield* race([call(work), take(events)]);
+    if (lost) throw interrupted();
+    return result as T;
+  } finally {
+    events.close();
+  }
+}
+
+/** Returns once some tab has logged in or out since the shared status had this id. */
+export function* untilStatusLeaves(id: string | undefined) {
+  const { sharedLogin } = yield* getServices();
+  while (sharedLogin.status()?.id === id) yield* once(sharedLogin.onChange);
+  return true;
+}

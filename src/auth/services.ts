@@ -1,0 +1,23 @@
+import { getContext } from 'typed-redux-saga';
+import type { Send } from '../backends/http';
+import type { AuthBackend } from '../backends/types';
+import type { PageRoute } from '../common/feature';
+import type { Platform } from '../platform/platform';
+import type { PublicSettings } from '../settings';
+import type { News } from './shared/news';
+import type { SharedLogin } from './shared/sharedLogin';
+
+/** The outside world. Sagas get it from their context, so tests replace it without mocks. */
+export interface Services extends Platform {
+  backend: AuthBackend;
+  send: Send;
+  settings: PublicSettings;
+  routes: PageRoute[];
+  sharedLogin: SharedLogin;
+  news: News;
+  /** The markers that this tab is already working to clear. */
+  markersInHand: Set<string>;
+  persistence: { key: string; purge(): void };
+}
+
+export const getServices = () => getContext<Services>('services');

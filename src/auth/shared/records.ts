@@ -1,0 +1,46 @@
+import { isRecord, parseJson, valueAt } from '../../backends/json';
+import type { User } from '../slice';
+
+export const FORMAT_VERSION = 1;
+
+/**
+ * Where this browser's login stands. It holds no secret, and no renewal rewrites it, so a late
+ * write cannot undo a logout. `starting` and `revoking` are markers: the server may hold a login
+ * that the app must end, and must not restore.
+ */
+export interface Status {
+  state: 'starting' | 'active' | 'revoking';
+  id: string;
+}
+
+/** What goes with an active status. Renewals rewrite it. */
+export interface Details {
+  user: User;
+  credential?: string;
+  /** See `estimateLifetime`. */
+  ceiling?: number;
+}
+
+/** Plain enough to fit in a cookie. This format must never change: old tabs must see markers. */
+export const formatStatus = ({ state, id }: Status) => `${state}:${id}`;
+
+export function parseStatus(text: string | null): Status | undefined {
+  const [, state, id] = /^(starting|active|revoking):(\w+)$/.exec(text ?? '') ?? [];
+  return id ? { state: state as Status['state'], id } : undefined;
+}
+
+/** `issuer` keeps a credential from going to another back end after a change of settings. */
+export function formatDetails(id: string, issuer: string, details: Details) {
+  return JSON.stringify({ version: FORMAT_VERSION, id, issuer, ...details });
+}
+
+export function parseDetails(text: string | null) {
+  const data = parseJson(text ?? '');
+  if (!isRecord(data) || data.version !== FORMAT_VERSION) return undefined;
+  const texts = ['id', 'issuer', 'user.id', 'user.username', 'user.name'];
+  const valid =
+    texts.every((path) => typeof valueAt(data, path) === 'string') &&
+    typeof (data.credential ?? '') === 'string' &&
+    Number(data.ceiling ?? 1) > 0;
+  return valid ? (data as unknown as Details & { id: string; issuer: string }) : undefined;
+}

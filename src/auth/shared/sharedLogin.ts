@@ -1,0 +1,80 @@
+import { createEmitter } from '../../platform/emitter';
+import { NAMESPACE, randomId } from '../../platform/host';
+import type { Platform } from '../../platform/platform';
+import type { PublicSettings } from '../../settings';
+import { formatDetails, formatStatus, parseDetails, parseStatus } from './records';
+import type { Details, Status } from './records';
+
+const STATUS_KEY = `${NAMESPACE}:login`;
+export const DETAILS_KEY = `${NAMESPACE}:details`;
+
+export type SharedLogin = ReturnType<typeof createSharedLogin>;
+
+/** The one login that all tabs share. It is the truth; each tab's store follows it. */
+export function createSharedLogin({ host, storage }: Platform, settings: PublicSettings) {
+  const issuer = `${settings.backend} ${settings.authUrl ?? ''}`;
+  const changes = createEmitter();
+  // Deferred, so that a saga's own write never interrupts it.
+  const notify = () => void Promise.resolve().then(() => changes.emit());
+  storage.onChange(notify);
+  // A page in the back-forward cache hears no events, so it looks again on its return.
+  host.on('shown', notify);
+
+  const status = () => parseStatus(host.cookie.get()) ?? parseStatus(storage.get(STATUS_KEY));
+
+  function setStatus(next: Status | null) {
+    const text = next && formatStatus(next);
+    const stored = storage.set(STATUS_KEY, text);
+    host.cookie.set(stored || next?.state === 'active' ? null : text);
+    notify();
+  }
+
+  function active() {
+    const current = status();
+    const details = parseDetails(storage.get(DETAILS_KEY));
+    const matches = details?.id === current?.id && details?.issuer === issuer;
+    return current?.state === 'active' && matches ? details : undefined;
+  }
+
+  function update(id: string, { user, credential, ceiling }: Details) {
+    storage.set(DETAILS_KEY, formatDetails(id, issuer, { user, credential, ceiling }));
+  }
+
+  return {
+    status,
+    active,
+    update,
+    onChange: changes.subscribe,
+
+    marker() {
+      const current = status();
+      return current?.state === 'active' ? undefined : current;
+    },
+
+    mark(state: 'starting' | 'revoking') {
+      const marker = { state, id: randomId(host) };
+      setStatus(marker);
+      return marker;
+    },
+
+    /** Makes a new login the active one, and returns its id. */
+    activate(details: Details) {
+      const id = randomId(host);
+      update(id, details);
+      setStatus({ state: 'active', id });
+      return id;
+    },
+
+    clear: () => setStatus(null),
+
+    /** Removes what is damaged or from a newer version, and says whether there was any. */
+    dropUnreadable() {
+      const parsers = { [STATUS_KEY]: parseStatus, [DETAILS_KEY]: parseDetails };
+      const unreadable = Object.entries(parsers).filter(
+        ([key, parse]) => storage.get(key) !== null && !parse(storage.get(key)),
+      );
+      for (const [key] of unreadable) storage.set(key, null);
+      return unreadable.length > 0;
+    },
+  };
+}

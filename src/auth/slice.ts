@@ -1,0 +1,130 @@
+import { createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { LOCATION_CHANGE } from 'connected-react-router';
+import type { Failure } from '../backends/errors';
+import type { Credentials, FurtherStep, Registration } from '../backends/types';
+
+export interface User {
+  id: string;
+  username: string;
+  /** The name to show. */
+  name: string;
+}
+
+/** Times are on the platform's clock, never the device's. */
+export interface AccessToken {
+  value: string;
+  renewAt: number;
+  expiresAt: number;
+}
+
+export interface Login {
+  /** New at each login, and the same in every tab. */
+  loginId: string;
+  user: User;
+  /** `null` after a reload or a 401, until the next renewal. */
+  token: AccessToken | null;
+}
+
+/** Why a login ended, when the user did not ask for that. */
+export type LapseReason = 'expired' | 'idle';
+
+export interface LoggedIn extends Login {
+  status: 'loggedIn';
+  /** Set while renewals fail for any reason but the server's "no". */
+  outage?: { failure: Failure; attempts: number };
+  /** Set while the idle warning shows. */
+  idleDeadline?: number;
+}
+
+export type AuthState =
+  | { status: 'checking' }
+  | { status: 'loggedOut'; reason?: LapseReason; failure?: Failure }
+  | { status: FurtherStep['step'] }
+  | LoggedIn;
+
+declare module '../common/state' {
+  interface RootState {
+    auth: AuthState;
+  }
+}
+
+export const loginRequested = createAction<Credentials>('auth/loginRequested');
+export const registrationRequested = createAction<Registration>('auth/registrationRequested');
+export const logoutRequested = createAction('auth/logoutRequested');
+export const loginLapsed = createAction<LapseReason>('auth/loginLapsed');
+/** The user is waiting: whatever is backing off should try again now. */
+export const retryRequested = createAction('auth/retryRequested');
+export const stayRequested = createAction('auth/stayRequested');
+
+/** A reducer for an event that means nothing unless someone is logged in. */
+function whenLoggedIn<P>(update: (login: LoggedIn, payload: P) => void) {
+  return (state: AuthState, action: PayloadAction<P>) => {
+    if (state.status === 'loggedIn') update(state, action.payload);
+  };
+}
+
+/** A reducer for an event that may arrive late, and must not undo a login. */
+function unlessLoggedIn<P>(next: (payload: P) => AuthState) {
+  return (state: AuthState, action: PayloadAction<P>) =>
+    state.status === 'loggedIn' ? state : next(action.payload);
+}
+
+const logIn = (_: AuthState, { payload }: PayloadAction<Login>): AuthState => ({
+  status: 'loggedIn',
+  ...payload,
+});
+
+export const authSlice = createSlice({
+  name: 'auth',
+  initialState: (): AuthState => ({ status: 'checking' }),
+  reducers: {
+    loginSucceeded: logIn,
+    /** A login that began elsewhere: in another tab, or before a reload. */
+    loginAdopted: logIn,
+    noLoginFound: (state) => (state.status === 'checking' ? { status: 'loggedOut' } : state),
+    loginFailed: unlessLoggedIn((failure: Failure) => ({ status: 'loggedOut', failure })),
+    stepRequired: unlessLoggedIn((step: FurtherStep['step']) => ({ status: step })),
+    stepAbandoned: (state) => (state.status === 'loggedIn' ? state : { status: 'loggedOut' }),
+    loggedOut: (_, { payload: reason }: PayloadAction<LapseReason | undefined>) => ({
+      status: 'loggedOut',
+      reason,
+    }),
+    logoutExplained: unlessLoggedIn((reason: LapseReason) => ({ status: 'loggedOut', reason })),
+
+    tokenRenewed: whenLoggedIn((login, { token, user }: Omit<Login, 'loginId'>) => {
+      Object.assign(login, { token, user, outage: undefined });
+    }),
+    /** The token is no good any more. A late 401 for an older one changes nothing. */
+    tokenRefused: whenLoggedIn((login, { token }: { token: string }) => {
+      if (login.token?.value === token) login.token = null;
+    }),
+    renewalFailed: whenLoggedIn((login, failure: Failure) => {
+      login.outage = { failure, attempts: (login.outage?.attempts ?? 0) + 1 };
+    }),
+    idleWarningChanged: whenLoggedIn((login, deadline: number | undefined) => {
+      login.idleDeadline = deadline;
+    }),
+  },
+  extraReducers: (builder) =>
+    builder.addCase(LOCATION_CHANGE, (state) => {
+      if (state.status === 'loggedOut') delete state.failure;
+      else if (state.status !== 'loggedIn' && state.status !== 'checking') {
+        return { status: 'loggedOut' };
+      }
+    }),
+});
+
+export const {
+  loginSucceeded,
+  loginAdopted,
+  noLoginFound,
+  loginFailed,
+  stepRequired,
+  stepAbandoned,
+  loggedOut,
+  logoutExplained,
+  tokenRenewed,
+  tokenRefused,
+  renewalFailed,
+  idleWarningChanged,
+} = authSlice.actions;

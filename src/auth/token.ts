@@ -1,0 +1,38 @@
+import { jwtDecode } from 'jwt-decode';
+import { ApiError } from '../backends/errors';
+import { isRecord, textAt } from '../backends/json';
+import type { Grant } from '../backends/types';
+import type { User } from './slice';
+
+/** For display only: nothing here checks the signature. `undefined` if it is not a JWT. */
+export function decodeClaims(token: string) {
+  try {
+    const claims = jwtDecode<unknown>(token);
+    return isRecord(claims) ? claims : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** RFC 9110 §5.5: with anything else in it, a token could not be sent in a header. */
+const VISIBLE_ASCII = /^[!-~]+$/;
+
+/** Who a grant is for. `known` fills in what its token and profile leave out. */
+export function decodeUser(grant: Grant, known: Partial<User> = {}): User {
+  if (!grant.token) throw unusable('The server sent no token.');
+  const claims = decodeClaims(grant.token);
+  const id = grant.userId ?? textAt(claims, 'sub', 'user_id', 'id', 'username');
+  if (!id || !VISIBLE_ASCII.test(grant.token)) {
+    throw unusable('The server sent a token that cannot be read.');
+  }
+
+  const facts = { ...claims, ...grant.profile };
+  const fallback = known.id === undefined || known.id === id ? known : {};
+  const username = textAt(facts, 'username', 'email') ?? fallback.username ?? id;
+  const name = textAt(facts, 'name', 'full_name', 'username', 'email') ?? fallback.name ?? username;
+  return { id, username, name };
+}
+
+function unusable(cause: string) {
+  return new ApiError('badReply', `${cause} Try again, or tell whoever runs this site.`);
+}

@@ -1,0 +1,22 @@
+import { createContext, use } from 'react';
+import type { AuthBackend } from '../backends/types';
+import type { Clock } from '../platform/clock';
+import type { PublicSettings } from '../settings';
+import type { PageRoute, Sagas } from './feature';
+
+/** What views may know besides the store. None of it changes while the page is open. */
+export interface AppContextValue {
+  backend: AuthBackend;
+  settings: PublicSettings;
+  routes: PageRoute[];
+  now: Clock['now'];
+  addSagas: (sagas: Sagas) => void;
+}
+
+export const AppContext = createContext<AppContextValue | null>(null);
+
+export function useApp() {
+  const app = use(AppContext);
+  if (!app) throw new Error('useApp needs <App> above it.');
+  return app;
+}

@@ -1,0 +1,42 @@
+import type { ComponentType, ReactElement } from 'react';
+import type { Reducer } from 'redux';
+import type { AuthBackend } from '../backends/types';
+import type { PublicSettings } from '../settings';
+
+export type Saga = () => Generator;
+
+export interface Sagas {
+  /** Run for as long as the page is open. */
+  sagas?: Saga[];
+  /** Started at each login and cancelled when it ends. Private data belongs to these. */
+  userSagas?: Saga[];
+}
+
+/** A module that `<OnDemand>` loads: a view, and the sagas that answer its actions. */
+export interface LazyModule extends Sagas {
+  default: ComponentType;
+}
+
+type Condition = (backend: AuthBackend, settings: PublicSettings) => boolean;
+
+export interface PageRoute {
+  path: string;
+  element: ReactElement;
+  /**
+   * `guest` pages send a logged-in user onwards. `passage` pages, such as /logout, are open to
+   * all. A login never returns to either kind.
+   */
+  access: 'public' | 'private' | 'guest' | 'passage';
+  /** When this is false, the page does not exist. */
+  when?: Condition;
+  /** A link in the header, for logged-in users. */
+  link?: { label: string; when?: Condition };
+}
+
+/** What a feature folder hands to `app/features.ts`. */
+export interface Feature extends Sagas {
+  routes: PageRoute[];
+  slice?: { name: string; reducer: Reducer };
+  /** Fields of the slice that survive a reload, each with a check for what comes back. */
+  persisted?: Record<string, (value: unknown) => boolean>;
+}

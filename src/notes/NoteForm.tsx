@@ -1,0 +1,39 @@
+import { useAppDispatch, useAppSelector } from '../common/state';
+import { useRequest } from '../common/useRequest';
+import { Field } from '../ui/Field';
+import { Form } from '../ui/Form';
+import { addRequested, draftChanged, selectDraft } from './slice';
+
+const LONGEST_NOTE = 1000;
+
+function checkNote(text: string) {
+  const excess = [...text.trim()].length - LONGEST_NOTE;
+  if (!text.trim()) return 'Write something first.';
+  if (excess > 0) return `A note can have ${LONGEST_NOTE} characters. Remove ${excess}.`;
+}
+
+export function NoteForm() {
+  const dispatch = useAppDispatch();
+  const draft = useAppSelector(selectDraft);
+  const request = useRequest('addNote');
+  return (
+    <div className="card">
+      <Form
+        checks={{ text: checkNote }}
+        onSubmit={({ text }) => dispatch(addRequested(text))}
+        submitLabel="Add note"
+        {...request}
+      >
+        {/* Unlike other fields, this keeps its text in the store, to survive a reload. */}
+        <Field
+          label="New note"
+          name="text"
+          dir="auto"
+          autoComplete="off"
+          value={draft}
+          onChange={(event) => dispatch(draftChanged(event.target.value))}
+        />
+      </Form>
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+import { useApp } from '../common/appContext';
+import { Page } from '../ui/Page';
+import { hasNotesApi } from './hasNotesApi';
+import { NoteForm } from './NoteForm';
+import { NoteList } from './NoteList';
+import './notes.css';
+import { watchNotes } from './sagas';
+
+export const userSagas = [watchNotes];
+
+export default function NotesPage() {
+  const { backend, settings } = useApp();
+  return (
+    <Page title="Notes">
+      {hasNotesApi(backend, settings) ? (
+        <>
+          <p className="lead">Only you can see these.</p>
+          <NoteForm />
+          <NoteList />
+        </>
+      ) : (
+        <p className="lead">This example needs an API that serves /api/notes. Set API_URL to it.</p>
+      )}
+    </Page>
+  );
+}

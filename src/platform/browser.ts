@@ -1,0 +1,47 @@
+import { NAMESPACE, type Host, type HostEvent } from './host';
+
+const DOM_EVENTS: Record<HostEvent, string[]> = {
+  storage: ['storage'],
+  input: ['pointerdown', 'pointermove', 'keydown', 'input', 'wheel'],
+  online: ['online'],
+  shown: ['pageshow', 'visibilitychange'],
+  leaving: ['pagehide'],
+};
+
+const COOKIE = `${NAMESPACE}-marker`;
+const YEAR_IN_SECONDS = 365 * 24 * 3600;
+
+export function browserHost(): Host {
+  return {
+    origin: location.origin,
+    wallTime: () => Date.now(),
+    uptime: () => performance.now(),
+    random: () => Math.random(),
+    visit: (url) => location.assign(url),
+    storage: () => localStorage,
+    channel: window.BroadcastChannel && new BroadcastChannel(NAMESPACE),
+    locks: navigator.locks,
+
+    setTimer(callback, ms) {
+      const timer = setTimeout(callback, ms);
+      return () => clearTimeout(timer);
+    },
+
+    on(event, listener) {
+      const listening = new AbortController();
+      const notify = () => (event !== 'shown' || !document.hidden) && listener();
+      for (const name of DOM_EVENTS[event]) {
+        addEventListener(name, notify, { capture: true, passive: true, signal: listening.signal });
+      }
+      return () => listening.abort();
+    },
+
+    cookie: {
+      get: () => new RegExp(`(?:^|; )${COOKIE}=([^;]+)`).exec(document.cookie)?.[1] ?? null,
+      set(value) {
+        const age = value === null ? 0 : YEAR_IN_SECONDS;
+        document.cookie = `${COOKIE}=${value ?? ''}; Path=/; SameSite=Strict; Max-Age=${age}`;
+      },
+    },
+  };
+}

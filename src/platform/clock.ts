@@ -1,0 +1,36 @@
+import type { Host, Stop } from './host';
+
+/** Below this, a gap between the two clocks is rounding and not sleep. */
+const JITTER = 1000;
+/** Timers stop during sleep and overflow after 24 days, so long waits are cut into slices. */
+const SLICE = 5000;
+
+export type Clock = ReturnType<typeof createClock>;
+
+/**
+ * A clock for deadlines: it never runs backwards, and it counts sleep. Setting the device's
+ * clock forward looks the same as sleep, and so brings deadlines early.
+ */
+export function createClock(host: Host) {
+  let gap = host.wallTime() - host.uptime();
+  let slept = 0;
+
+  function now() {
+    const previousGap = gap;
+    gap = host.wallTime() - host.uptime();
+    if (gap - previousGap > JITTER) slept += gap - previousGap;
+    return host.uptime() + slept;
+  }
+
+  function at(deadline: number, callback: () => void): Stop {
+    const nextSlice = () => host.setTimer(check, Math.min(deadline - now(), SLICE));
+    const check = () => (now() >= deadline ? callback() : (stop = nextSlice()));
+    let stop = nextSlice();
+    return () => stop();
+  }
+
+  /** A past moment that another tab noted by the device's clock, on this clock. */
+  const fromWallTime = (moment: number) => now() - Math.max(0, host.wallTime() - moment);
+
+  return { now, at, fromWallTime };
+}

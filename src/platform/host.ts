@@ -1,0 +1,32 @@
+export type Stop = () => void;
+
+/** `storage`: another tab wrote. `shown`: back from the background or the back-forward cache. */
+export type HostEvent = 'storage' | 'input' | 'online' | 'shown' | 'leaving';
+
+/** All that the app needs from a browser tab. Tests supply their own, and so control it. */
+export interface Host {
+  origin: string;
+  /** The device's clock, which may be wrong and may jump. */
+  wallTime(): number;
+  /** Never jumps, but may stand still while the device sleeps. */
+  uptime(): number;
+  setTimer(callback: () => void, ms: number): Stop;
+  random(): number;
+  on(event: HostEvent, listener: () => void): Stop;
+  visit(url: string): void;
+  /** Throws where storage is blocked. */
+  storage(): Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+  /** One readable cookie, for what must outlive the tab when storage fails. */
+  cookie: { get(): string | null; set(value: string | null): void };
+  channel?: Pick<BroadcastChannel, 'postMessage' | 'onmessage'>;
+  /** Absent on plain HTTP. */
+  locks?: Pick<LockManager, 'request'>;
+}
+
+/** Starts every storage key, lock and channel name, to keep clear of other apps on the origin. */
+export const NAMESPACE = 'saga-auth';
+
+/** Unique, not secret. */
+export function randomId(host: Host) {
+  return host.random().toString(36).slice(2);
+}

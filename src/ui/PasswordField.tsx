@@ -1,0 +1,45 @@
+import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
+import { Field, VERBATIM, type FieldProps } from './Field';
+
+interface Props extends Partial<FieldProps> {
+  autoComplete: 'current-password' | 'new-password';
+}
+
+export function PasswordField(props: Props) {
+  const ref = useRef<HTMLInputElement>(null);
+  const [revealed, setRevealed] = useState(false);
+  const [capsLock, setCapsLock] = useState(false);
+  const noteCapsLock = (event: KeyboardEvent) => setCapsLock(event.getModifierState('CapsLock'));
+
+  // A browser may keep the text of a revealed field among its suggestions for the next person.
+  useEffect(() => {
+    const form = ref.current?.form;
+    const conceal = () => setRevealed(false);
+    form?.addEventListener('submit', conceal);
+    return () => form?.removeEventListener('submit', conceal);
+  }, []);
+
+  return (
+    <div>
+      <Field
+        ref={ref}
+        label="Password"
+        name="password"
+        type={revealed ? 'text' : 'password'}
+        onKeyDown={noteCapsLock}
+        onKeyUp={noteCapsLock}
+        onBlur={() => setCapsLock(false)}
+        {...VERBATIM}
+        {...props}
+      >
+        <button type="button" className="quiet" onClick={() => setRevealed(!revealed)}>
+          {revealed ? 'Hide' : 'Show'}
+          <span className="unseen"> password</span>
+        </button>
+      </Field>
+      <small className="caps-lock" aria-live="polite">
+        {capsLock && 'Caps Lock is on.'}
+      </small>
+    </div>
+  );
+}
