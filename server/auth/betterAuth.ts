@@ -50,6 +50,7 @@ export function createBetterAuth({ settings, database: { db, type }, secret, mai
       onExistingUserSignUp: ({ user }) => send(user.email, mails.alreadyRegistered(publicUrl)),
       // The link proved the address.
       onPasswordReset: async ({ user }) => {
+        log.info({ event: 'password-was-reset', userId: user.id });
         await markVerified(db, user.id);
         await cancelPendingSteps(db, user.id);
         await forgetAttempts(db, user.email);

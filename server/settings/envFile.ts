@@ -4,8 +4,7 @@ export type Environment = Record<string, string | undefined>;
 
 const ASSIGNMENT = /^(?:export\s+|set\s+|\$env:)?([a-z_][\w.-]*)\s*=(.*)$/is;
 /** Curly quotes too: some editors put them in unasked. */
-const OPENING_QUOTE = /^["'“‘]/;
-const QUOTED = /^(?:"(.*?)"|'(.*?)'|“(.*?)”|‘(.*?)’)\s*(?:#[^\n]*)?$/s;
+const CLOSING_QUOTES: Record<string, string> = { '"': '"', "'": "'", '“': '”', '‘': '’' };
 
 /**
  * Reads a .env file, whichever editor or shell saved it. The usual parsers skip a line that they
@@ -24,13 +23,14 @@ export function parseEnvFile(bytes: Buffer): Environment {
     if (!name) throw new SetupError(`${where} must read NAME=value, or start with #.`);
 
     let value = rest.trim();
-    if (OPENING_QUOTE.test(value)) {
-      while (!QUOTED.test(value) && !/.["'”’]/s.test(value) && index + 1 < lines.length) {
-        value += `\n${lines[++index]}`;
-      }
-      const quoted = QUOTED.exec(value);
+    const quote = CLOSING_QUOTES[value.charAt(0)];
+    if (quote) {
+      while (!value.includes(quote, 1) && index + 1 < lines.length) value += `\n${lines[++index]}`;
+      const quoted = new RegExp(`^.((?:\\\\${quote}|[^${quote}])*)${quote}\\s*(?:#.*)?$`).exec(
+        value,
+      );
       if (!quoted) throw new SetupError(`${where} must end with the quote that opens ${name}.`);
-      value = quoted.slice(1).join('');
+      value = (quoted[1] ?? '').replaceAll(`\\${quote}`, quote);
     } else {
       value = rest.replace(/\s#.*/, '').trim();
     }

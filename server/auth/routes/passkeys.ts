@@ -1,10 +1,11 @@
 import type { Passkey } from '@better-auth/passkey';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { id, parse } from '../../http/input';
 import { callAuth } from '../call';
 import { confirmPassword } from '../confirmPassword';
 import { name } from '../fields';
+import { reword } from '../messages';
 import type { Services } from '../services';
 
 const FAILED = 'That passkey could not be checked. Try again.';
@@ -25,6 +26,15 @@ const summarise = ({ id, name, createdAt, backedUp }: Passkey) => ({
 
 export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
   const { auth, sessions, throttle } = services;
+
+  const listOwn = (request: FastifyRequest) =>
+    callAuth(request, (input) => auth.api.listPasskeys(input));
+
+  /** Someone else's passkey is as good as none. */
+  async function requireOwn(request: FastifyRequest, passkeyId: string) {
+    if (!(await listOwn(request)).some(({ id }) => id === passkeyId))
+      throw reword('PASSKEY_NOT_FOUND');
+  }
 
   // A POST, unlike Better Auth's own, to carry the password. No challenge, no new passkey.
   app.post('/passkey/generate-register-options', async (request, reply) => {
@@ -61,12 +71,13 @@ export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
 
   app.get('/passkey/list-user-passkeys', async (request) => {
     await sessions.require(request);
-    return (await callAuth(request, (input) => auth.api.listPasskeys(input))).map(summarise);
+    return (await listOwn(request)).map(summarise);
   });
 
   app.post('/passkey/update-passkey', async (request) => {
     await sessions.require(request);
     const body = parse(request.body, { id, name });
+    await requireOwn(request, body.id);
     const { passkey } = await callAuth(request, (input) =>
       auth.api.updatePasskey({ ...input, body }),
     );
@@ -76,6 +87,7 @@ export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
   app.post('/passkey/delete-passkey', async (request) => {
     await confirmPassword(request, services);
     const body = parse(request.body, { id });
+    await requireOwn(request, body.id);
     return callAuth(request, (input) => auth.api.deletePasskey({ ...input, body }));
   });
 }

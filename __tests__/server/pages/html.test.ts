@@ -1,0 +1,23 @@
+import { contentPolicy } from '../../../server/pages/csp';
+import { withSettings } from '../../../server/pages/html';
+
+const settings = { backend: 'oidc', idleTimeout: 0 };
+
+test('a setting stays text, whatever it holds', () => {
+  const oidc = { clientId: "</script><!-- $& $' é" };
+  const html = withSettings('<head><!--settings--></head>', { ...settings, oidc });
+  const [, json] = /^<head><script [^>]+>([^<]*)<\/script><\/head>$/.exec(html);
+  expect(JSON.parse(json).oidc).toEqual(oidc);
+});
+
+test('the policy holds the hashes of inline code, and of nothing else', () => {
+  const html = `<script>alert('Hello, world.');</script><script type="module" src="/a.js"></script>
+    <style media="all">abc</style><!--settings-->`;
+  const policy = contentPolicy(withSettings(html, settings), settings, []);
+  expect(policy).toContain(
+    "script-src 'self' 'sha256-qznLcsROx4GACP2dm0UCKCzCG+HiZ1guq6ZZDob/Tng=';",
+  );
+  expect(policy).toContain(
+    "style-src 'self' 'sha256-ungWv48Bz+pBQUDeXa4iI7ADYaOWF3qctBD/YfIAFa0=';",
+  );
+});

@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { text as readText } from 'node:stream/consumers';
+import { SMTPServer } from 'smtp-server';
+import { waitFor } from './server';
+
+const toMail = (to, text) => ({
+  to,
+  text,
+  subject: /^Subject: (.*)$/m.exec(text)[1],
+  link: /^https?:\S+$/m.exec(text)?.[0],
+});
+
+function mailbox(all) {
+  const read = new Map();
+  return {
+    all,
+    /** Waits for the next mail to `address` that this mailbox has not given out yet. */
+    async next(address) {
+      const index = read.get(address) ?? 0;
+      read.set(address, index + 1);
+      return waitFor(() => all().filter(({ to }) => to === address)[index], `mail to ${address}`);
+    },
+  };
+}
+
+/** The mail of a server that has no SMTP_URL. */
+export function outboxOf(server) {
+  return mailbox(() => {
+    const folder = join(server.dataDir, 'outbox');
+    return (existsSync(folder) ? readdirSync(folder).sort() : [])
+      .map((name) => readFileSync(join(folder, name), 'utf8'))
+      .map((text) => toMail(/^To: (.*)$/m.exec(text)[1], text));
+  });
+}
+
+const decodeQuotedPrintable = (text) =>
+  text
+    .replace(/=\r\n/g, '')
+    .replace(/=([\dA-F]{2})/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+
+/** A real SMTP server on loopback. Give its `url` to the app as SMTP_URL. */
+export async function startSmtp(options = {}) {
+  const mails = [];
+  const smtp = new SMTPServer({
+    authOptional: true,
+    disabledCommands: ['STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 1,
+    async onData(stream, { envelope }, done) {
+      const raw = await readText(stream);
+      const text = /^Content-Transfer-Encoding: quoted/m.test(raw)
+        ? decodeQuotedPrintable(raw)
+        : raw;
+      mails.push(...envelope.rcptTo.map(({ address }) => toMail(address, text)));
+      done();
+    },
+    ...options,
+  });
+  smtp.on('error', () => {}); // A client that is killed mid-mail.
+  await once(smtp.listen(0, '127.0.0.1'), 'listening');
+  return {
+    ...mailbox(() => mails),
+    url: `smtp://127.0.0.1:${smtp.server.address().port}`,
+    stop: () => new Promise((resolve) => smtp.close(resolve)),
+  };
+}
+
+export const tokenIn = ({ link }) => /token=(.+)/.exec(link)[1];

@@ -1,0 +1,75 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { Agent, request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { findFreePort } from '../../server/settings/load';
+import { emailOf, PASSWORD, SECRET, seedAccounts } from './serverSeed';
+
+export type BenchServer = Awaited<ReturnType<typeof startBenchServer>>;
+
+/** Starts `node …args` on a database of its own, and fills that with logged-in accounts. */
+export async function startBenchServer(args: string[], accounts: number) {
+  const [folder, port] = [mkdtempSync(join(tmpdir(), 'bench-')), await findFreePort()];
+  const env = { PORT: String(port), DATA_DIR: folder, AUTH_SECRET: SECRET };
+  const child = spawn(process.execPath, args, {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  const agent = new Agent({ keepAlive: true });
+  await Promise.race([once(child.stdout, 'data'), exited]);
+  child.stdout.resume();
+  if (child.exitCode !== null) throw new Error(`${args.join(' ')} did not start.`);
+  const cookies = await seedAccounts(folder, accounts, `auth${port}.session_token`);
+  const anyAccount = () => Math.floor(Math.random() * accounts);
+
+  /** Rejects on any other status, so that a fast refusal never counts as work done. */
+  const send = (path: string, status: number, cookie = '', json?: object) =>
+    new Promise<void>((resolve, reject) => {
+      const method = json ? 'POST' : 'GET';
+      const headers = { cookie, ...(json && { 'content-type': 'application/json' }) };
+      request(
+        { host: '127.0.0.1', port, path: `/api/auth/${path}`, method, headers, agent },
+        (reply) => {
+          if (reply.statusCode !== status)
+            reject(new Error(`${path} answered ${reply.statusCode}`));
+          reply.resume().on('end', resolve);
+        },
+      )
+        .on('error', reject)
+        .end(JSON.stringify(json));
+    });
+
+  return {
+    register: () =>
+      send('sign-up/email', 200, '', { name: 'New', email: emailOf(accounts), password: PASSWORD }),
+    logIn: () =>
+      send('sign-in/email', 200, '', { email: emailOf(anyAccount()), password: PASSWORD }),
+    renew: () => send('token', 200, cookies[anyAccount()]),
+
+    async checkRevocation() {
+      await send('token', 200, cookies[0]);
+      await send('sign-out', 200, cookies[0], {});
+      await send('token', 401, cookies[0]);
+    },
+
+    /** The peak on Linux; elsewhere, the size now. */
+    megabytes() {
+      const status = `/proc/${child.pid}/status`;
+      const kibibytes = existsSync(status)
+        ? /VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]
+        : execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' });
+      return (Number(kibibytes) * 1024) / 1e6;
+    },
+
+    async stop() {
+      agent.destroy();
+      child.kill();
+      await exited;
+      rmSync(folder, { recursive: true });
+    },
+  };
+}
