@@ -2,6 +2,7 @@ import type { Feature } from '../common/feature';
 import { OnDemand } from '../common/OnDemand';
 import { LoginPage } from './pages/LoginPage';
 import { LogoutPage } from './pages/LogoutPage';
+import { CALLBACK_PATH, watchProviderLogin } from './redirect/depart';
 import { watchLogin } from './sagas/login';
 import { watchLogout } from './sagas/logout';
 import { watchNews } from './sagas/news';
@@ -10,10 +11,11 @@ import { watchSharedLogin } from './sagas/tabs';
 import { authSlice } from './slice';
 
 const loadRegisterPage = () => import('./pages/RegisterPage');
+const loadCallbackPage = () => import('./redirect/CallbackPage');
 
 export const authFeature: Feature = {
   slice: authSlice,
-  sagas: [watchLogin, watchLogout, watchSharedLogin, watchNews, startUp],
+  sagas: [watchLogin, watchProviderLogin, watchLogout, watchSharedLogin, watchNews, startUp],
   routes: [
     { path: '/login', access: 'guest', element: <LoginPage /> },
     // Never on demand: logging out has to work offline.
@@ -23,6 +25,12 @@ export const authFeature: Feature = {
       access: 'guest',
       when: (backend) => backend.capabilities.register,
       element: <OnDemand load={loadRegisterPage} />,
+    },
+    {
+      path: CALLBACK_PATH,
+      access: 'passage',
+      when: (backend) => backend.capabilities.loginField === 'none',
+      element: <OnDemand load={loadCallbackPage} />,
     },
   ],
 };

@@ -3,6 +3,7 @@ import { useApp } from '../../common/appContext';
 import { useAppSelector } from '../../common/state';
 import { Alert } from '../../ui/Alert';
 import { Page } from '../../ui/Page';
+import { ProviderLoginForm } from '../redirect/ProviderLoginForm';
 import { selectLapseReason } from '../selectors';
 import { LoginForm } from './LoginForm';
 
@@ -19,7 +20,7 @@ export function LoginPage() {
   return (
     <Page title="Log in" card>
       {reason && <Alert kind="info">{REASONS[reason]}</Alert>}
-      <LoginForm />
+      {capabilities.loginField === 'none' ? <ProviderLoginForm /> : <LoginForm />}
       {capabilities.register && (
         <p className="aside">
           New here?{' '}

@@ -1,6 +1,7 @@
-import { call, put } from 'typed-redux-saga';
+import { call, put, select } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import { delayedRevocationEnded, revocationDelayed } from '../../common/notices';
+import { selectLapseReason } from '../selectors';
 import { getServices } from '../services';
 import type { Status } from '../shared/records';
 import { keepTrying } from './backOff';
@@ -57,8 +58,9 @@ function* revokeCredential(credential: string) {
       if (!hasCode(error, 'refused', 'loginEnded')) throw error;
     }
   });
-  // The provider's logout page would end a newer login too.
-  if (reply && !sharedLogin.status()) host.visit(reply.redirectTo);
+  // The provider's logout page would end a newer login too, or hide why this one lapsed.
+  const lapsed = yield* select(selectLapseReason);
+  if (reply && !sharedLogin.status() && !lapsed) host.visit(reply.redirectTo);
 }
 
 /** Never returns: race it against the revocation. */

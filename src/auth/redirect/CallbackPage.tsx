@@ -1,0 +1,16 @@
+import { useEffect } from 'react';
+import { useAppDispatch } from '../../common/state';
+import { Page } from '../../ui/Page';
+import { providerAnswered, watchCallback } from './callback';
+
+export const sagas = [watchCallback];
+
+export default function CallbackPage() {
+  const dispatch = useAppDispatch();
+  useEffect(() => void dispatch(providerAnswered()), [dispatch]);
+  return (
+    <Page title="Logging in…" card>
+      <p className="muted">One moment, while we confirm your login.</p>
+    </Page>
+  );
+}

@@ -1,0 +1,23 @@
+import { selectIsBusy } from '../../common/requests';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { Form } from '../../ui/Form';
+import { selectLoginFailure } from '../selectors';
+import { providerLoginRequested } from './depart';
+
+export function ProviderLoginForm() {
+  const dispatch = useAppDispatch();
+  const busy = useAppSelector((state) => selectIsBusy(state, 'login'));
+  const failure = useAppSelector(selectLoginFailure);
+
+  return (
+    <Form
+      checks={{}}
+      onSubmit={() => dispatch(providerLoginRequested())}
+      submitLabel="Log in"
+      busy={busy}
+      failure={failure}
+    >
+      <p className="muted">You will log in on your provider’s page, and then come back here.</p>
+    </Form>
+  );
+}

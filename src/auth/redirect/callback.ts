@@ -1,0 +1,40 @@
+import { createAction } from '@reduxjs/toolkit';
+import { replace } from 'connected-react-router';
+import { call, put, select, takeLeading } from 'typed-redux-saga';
+import { ApiError, toFailure } from '../../backends/errors';
+import type { RedirectChecks } from '../../backends/types';
+import { selectLocation } from '../../common/state';
+import { attemptLogin } from '../sagas/attemptLogin';
+import { acceptGrant, untilLogout } from '../sagas/login';
+import { loginFailed } from '../slice';
+import { CALLBACK_PATH, redirectOf } from './depart';
+import { takePendingLogin } from './pendingLogin';
+
+export const providerAnswered = createAction('auth/providerAnswered');
+
+const NOT_STARTED_HERE = 'That login was not started in this tab, or is over. Log in again.';
+
+export function* watchCallback() {
+  // A code works once, and StrictMode dispatches twice.
+  yield* takeLeading(providerAnswered.match, untilLogout(doCallback));
+}
+
+/** The second half of a login on the provider's page. A failure shows on the login page. */
+export function* doCallback() {
+  const { search: answer } = yield* select(selectLocation);
+  const pending = yield* call(takePendingLogin);
+  const search = pending?.search ?? '';
+  try {
+    if (!pending) throw new ApiError('refused', NOT_STARTED_HERE);
+    // The code leaves the address bar and the history, and the deep link takes its place.
+    yield* put(replace(CALLBACK_PATH + search));
+    yield* acceptGrant(yield* call(completeLogin, answer, pending.checks));
+  } catch (error) {
+    yield* put(replace(`/login${search}`));
+    yield* put(loginFailed(toFailure(error)));
+  }
+}
+
+export function completeLogin(answer: string, checks: RedirectChecks) {
+  return attemptLogin((backend, signal) => redirectOf(backend).complete(answer, checks, signal));
+}
