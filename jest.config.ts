@@ -10,6 +10,7 @@ const shared: Config = {
   },
   // These packages ship only as ES modules.
   transformIgnorePatterns: ['/node_modules/(?!(jose|oauth4webapi)/)'],
+  moduleNameMapper: { '\\.css$': '<rootDir>/__tests__/support/noStyles.ts' },
   modulePathIgnorePatterns: ['<rootDir>/dist'],
 };
 

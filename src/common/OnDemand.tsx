@@ -12,7 +12,11 @@ interface Props {
 /** Downloads a view and starts its sagas before it first renders. */
 export function OnDemand({ load, ifFailed }: Props) {
   const { addSagas } = useApp();
-  const [result, setResult] = useState<{ load: Props['load']; module?: LazyModule }>();
+  const [result, setResult] = useState<{
+    load: Props['load'];
+    module?: LazyModule;
+    cause?: unknown;
+  }>();
 
   useEffect(() => {
     load().then(
@@ -20,12 +24,12 @@ export function OnDemand({ load, ifFailed }: Props) {
         addSagas(module);
         setResult({ load, module });
       },
-      () => setResult({ load }),
+      (cause: unknown) => setResult({ load, cause }),
     );
   }, [load, addSagas]);
 
   if (result?.load !== load) return null;
   if (result.module) return <result.module.default />;
-  if (ifFailed === undefined) throw new Error('A part of the app could not be downloaded.');
-  return ifFailed;
+  if (ifFailed !== undefined) return ifFailed;
+  throw new Error('A part of the app could not be loaded.', { cause: result.cause });
 }
