@@ -1,9 +1,30 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
-export default defineConfig({
+const routerPackage = createRequire(import.meta.url).resolve('react-router/package.json');
+
+/** React Router ships a production build, but its `exports` always pick the development one. */
+const productionRouter = {
+  'react-router/dom': join(routerPackage, '../dist/production/dom-export.mjs'),
+  'react-router': join(routerPackage, '../dist/production/index.mjs'),
+};
+
+/** Lets the bundler drop components that nothing renders. `import_react` is its name for React. */
+const manualPureFunctions = ['createContext', 'forwardRef', 'memo'].map(
+  (name) => `import_react.${name}`,
+);
+
+export default defineConfig(({ command }) => ({
   plugins: [react()],
   // Settings are read when the server starts; none is built in.
   envDir: false,
-  build: { outDir: 'dist/client', manifest: true, modulePreload: { polyfill: false } },
-});
+  resolve: { alias: command === 'build' ? productionRouter : {} },
+  build: {
+    outDir: 'dist/client',
+    manifest: true,
+    modulePreload: { polyfill: false },
+    rolldownOptions: { treeshake: { manualPureFunctions } },
+  },
+}));
