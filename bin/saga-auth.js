@@ -1,4 +1,26 @@
 #!/usr/bin/env node
-import './ensure-build.js';
+import { build, needsBuild } from './build.js';
+import { requireBuildTools, requireDependencies, requireNode } from './environment.js';
 
-await import('../dist/server/cli.js');
+const args = process.argv.slice(2);
+const onlyAsks = args.some((arg) => ['--help', '-h', '--version', '-v'].includes(arg));
+
+async function importSource(path) {
+  requireBuildTools();
+  (await import('tsx/esm/api')).register();
+  return import(path);
+}
+
+async function main() {
+  requireNode();
+  requireDependencies();
+  if (args[0] === 'create') return (await import('../scaffold/launch.js')).launch(importSource);
+  if (needsBuild()) {
+    if (onlyAsks) return importSource('../server/cli.ts');
+    build();
+  }
+  await import('../dist/server/cli.js');
+}
+
+// Not awaited: an old Node.js could not parse that, and so could not say what is wrong.
+main();

@@ -9,6 +9,7 @@ import { start } from './start';
 
 const HELP = `Usage:
   saga-auth [--port PORT]   Serve the app and its API
+  saga-auth create DIR      Write a project of your own; "saga-auth create --help" says more
   saga-auth export DIR      Write the app, with the current settings, for a static host
   saga-auth --help
   saga-auth --version

@@ -1,0 +1,45 @@
+import { withoutBlocks } from './markdown';
+import { edit, textOf, type Files } from './source';
+
+/** A part of this repository that a project can do without. */
+export interface Part {
+  /** Its files and folders. */
+  paths: RegExp;
+  /** The files that wire it in, each on whole lines that match `mention`. */
+  wiring: string[];
+  /** Also removes each paragraph, row, item or section of the docs that it matches. */
+  mention: RegExp;
+}
+
+export const EXAMPLE: Part = {
+  paths: /notes/i,
+  wiring: ['src/app/features.ts', 'server/api.ts'],
+  mention: /notes/i,
+};
+
+const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'));
+
+/** What serves Saga Auth itself: its packaging, benchmarks, history and outside test servers. */
+export const UPKEEP: Part = {
+  paths: anyOf(
+    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks|create)\.md)/,
+    /^__tests__\/(scaffold|fixtures|docs)\b/,
+    /^__tests__\/services\/(install|scaffold|django|simplejwt)/,
+    /^__tests__\/(.*\/)?upgrade/,
+  ),
+  wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore'],
+  mention: anyOf(
+    /scaffold|saga-auth create|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
+    /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
+  ),
+};
+
+export function omit(files: Files, { paths, wiring, mention }: Part) {
+  for (const name of files.keys()) {
+    if (paths.test(name)) files.delete(name);
+    else if (name.endsWith('.md')) files.set(name, withoutBlocks(textOf(files, name), mention));
+  }
+  for (const name of wiring) {
+    edit(files, name, (text) => text.replace(/.*\n/g, (line) => (mention.test(line) ? '' : line)));
+  }
+}

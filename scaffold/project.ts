@@ -1,0 +1,35 @@
+import type { BackendName } from '../src/settings';
+import { backendSettings } from './backend';
+import { formatEdited } from './format';
+import { adoptManifest } from './manifest';
+import { displayName, nameApp } from './naming';
+import { EXAMPLE, omit, UPKEEP } from './omit';
+import { writeReadme } from './readme';
+import { textOf, type Files } from './source';
+
+export interface Options {
+  name: string;
+  backend: BackendName;
+  example: boolean;
+}
+
+/** Turns this repository's files into those of someone's own project. */
+export async function makeProject(source: Files, chosen: Options) {
+  const options = { ...chosen, name: displayName(chosen.name) };
+  const files = new Map(source);
+  omit(files, UPKEEP);
+  if (!options.example) omit(files, EXAMPLE);
+
+  nameApp(files, options.name);
+  adoptManifest(files, options.name);
+  writeReadme(files, textOf(source, 'scaffold/files/README.md'), options);
+  files.set('.github/workflows/ci.yml', textOf(source, 'scaffold/files/ci.yml'));
+  // The notice has to stay with the code, but the project's licence is for its owner to choose.
+  files.set('docs/template-license.txt', textOf(source, 'LICENSE'));
+  files.delete('LICENSE');
+  const settings = backendSettings(options.backend);
+  if (settings) files.set('.env', `${settings}\n`);
+
+  await formatEdited(files);
+  return files;
+}

@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { brotliCompressSync } from 'node:zlib';
+import { readPages } from '../server/pages/html';
+import { BACKEND_NAMES, type BackendName } from '../src/settings';
+import { BYTE_LIMIT, kilobytes } from './bench/figures';
+
+/** The login page, with its inline CSS, and each file that it names: the build preloads them all. */
+function bytesUntilLive(backend: BackendName) {
+  const { login } = readPages('dist', { backend, idleTimeout: 0 });
+  const files = new Set(login.match(/\/assets\/[^"]+\.(js|css)(?=")/g));
+  if (files.size === 0) throw new Error(`The login page for ${backend} names no script.`);
+  const sizes = [...files].map((file) => readFileSync(`dist/client${file}.br`).length);
+  return sizes.reduce((sum, size) => sum + size, brotliCompressSync(login).length);
+}
+
+console.log('Bytes until /login is live (HTML, CSS and JS; Brotli)');
+for (const name of BACKEND_NAMES) console.log(name.padEnd(18), kilobytes(bytesUntilLive(name)));
+
+const spare = BYTE_LIMIT - bytesUntilLive('bundled');
+const verdict = `${kilobytes(Math.abs(spare))} ${spare < 0 ? 'over' : 'under'}`;
+console.log(`The bundled back end is ${verdict} its limit of ${kilobytes(BYTE_LIMIT)}.`);
+if (spare < 0) process.exitCode = 1;
