@@ -12,7 +12,7 @@ export interface Received {
   headers;
 }
 /** Handlers by method and path, such as `POST /token`. */
-export type Routes = Record<string, (request: Received) => Reply>;
+export type Routes = Record<string, (request: Received) => Reply | Promise<Reply>>;
 
 export const now = () => Math.floor(Date.now() / 1000);
 
@@ -50,7 +50,7 @@ export async function serveRoutes(routes: Routes) {
     const json = type.includes('json') ? JSON.parse(body) : undefined;
     const form = type.includes('form') ? Object.fromEntries(new URLSearchParams(body)) : undefined;
     const route = routes[`${method} ${url}`] ?? ((): Reply => [404, { detail: 'Not Found' }]);
-    const [status, reply, extra] = route({ json, form, headers });
+    const [status, reply, extra] = await route({ json, form, headers });
     api.log.push(`${method} ${url} ${status}`);
     response.writeHead(status, { 'content-type': 'application/json', ...extra });
     response.end(JSON.stringify(reply));
