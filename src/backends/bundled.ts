@@ -46,7 +46,10 @@ export default function bundled({ apiUrl = '' }: PublicSettings): AuthBackend {
       try {
         return await fetchGrant(signal);
       } catch (error) {
-        throw hasCode(error, 'refused') && error.status === 401 ? error.as('loginEnded') : error;
+        if (!hasCode(error, 'refused')) throw error;
+        // A gateway in front of the server may answer 401 too, but not with this code.
+        if (textAt(error.body, 'code') === 'UNAUTHORIZED') throw error.as('loginEnded');
+        throw error.as('unavailable', 'The server is not available. Try again soon.');
       }
     },
 

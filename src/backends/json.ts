@@ -5,7 +5,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** `undefined` if `text` is not JSON. */
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return text ? JSON.parse(text) : undefined;
   } catch {
     return undefined;
   }

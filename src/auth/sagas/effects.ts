@@ -8,6 +8,9 @@ import { getServices } from '../services';
 import { race } from './race';
 
 export const REQUEST_TIMEOUT = 10_000;
+const SLOW = 400;
+/** A tab that has just woken sees an old copy of storage for a moment. */
+const CATCH_UP = 50;
 
 /** Waits for one event. Cancelling the saga unsubscribes. */
 export function* once(subscribe: Subscribe<unknown>) {
@@ -55,16 +58,21 @@ export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<
 
 /** Every request goes through here: it has a time-out, and cancelling the saga aborts it. */
 export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
-  const { backend } = yield* getServices();
+  const { backend, host } = yield* getServices();
+  const sentAt = host.uptime();
   const controller = new AbortController();
   try {
-    const [reply, late] = yield* race([
-      call(request, backend, controller.signal),
-      call(sleep, timeout),
-    ]);
-    if (late) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
-    return reply as T;
+    const reply = request(backend, controller.signal);
+    const [settled] = yield* race([call(() => Promise.allSettled([reply])), call(sleep, timeout)]);
+    controller.abort();
+    // A slow reply may have found the tab frozen. What other tabs did meanwhile must be read first.
+    if (host.uptime() - sentAt > SLOW) yield* call(sleep, CATCH_UP);
+    if (!settled) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
+    const [result] = settled;
+    if (result.status === 'rejected') throw result.reason;
+    return result.value;
   } finally {
+    // Yield nothing here: a caller that delegates with `yield*` would outlive its cancellation.
     controller.abort();
   }
 }

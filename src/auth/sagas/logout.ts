@@ -40,14 +40,15 @@ export function* endSharedLogin(reason?: LapseReason) {
   const login = sharedLogin.active();
   if (login && reason) news.lapse.post({ loginId: login.id, reason });
 
-  let ended: EndedLogin = {};
-  // After `expired`, it is the server that has told us.
-  if (reason !== 'expired') {
-    const hasCookie = backend.capabilities.credential === 'cookie';
-    ended = hasCookie
-      ? { marker: sharedLogin.mark('revoking') }
-      : { credential: login?.credential };
+  if (reason === 'expired') {
+    // It is the server that has told us, so there is nothing to revoke.
+    sharedLogin.clear();
+    return {};
   }
+  // Written even if it goes again at once: it also calls off a login that another tab has begun.
+  const marker = sharedLogin.mark('revoking');
+  const ended: EndedLogin =
+    backend.capabilities.credential === 'cookie' ? { marker } : { credential: login?.credential };
   if (!ended.marker) sharedLogin.clear();
   return ended;
 }

@@ -8,8 +8,8 @@ import { retractLateWrites } from './purge';
 import { restoreLogin } from './restore';
 import { revokeLogin } from './revocation';
 
-/** A tab that has just woken sees an old copy of storage for a moment. */
-const CATCH_UP = 250;
+/** Leaves the first attempt to the tab that stored the marker. */
+const HEAD_START = 250;
 
 export function* watchSharedLogin() {
   const { sharedLogin } = yield* getServices();
@@ -35,6 +35,6 @@ export function* followSharedLogin() {
 }
 
 function* helpToRevoke(marker: Status) {
-  yield* call(sleep, CATCH_UP);
+  yield* call(sleep, HEAD_START);
   yield* call(revokeLogin, { marker });
 }

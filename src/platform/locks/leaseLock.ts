@@ -10,6 +10,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
   return (mode, listener) => {
     const name = randomId(host);
     let held = false;
+    let lastHolder = storage.get(KEY);
 
     function check() {
       const holder = storage.get(KEY);
@@ -19,7 +20,8 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
       else if (holder === name && !held) {
         held = true;
         listener.onGranted();
-      }
+      } else if (holder !== lastHolder) listener.onPassedOn?.();
+      lastHolder = holder;
     }
 
     function release() {
@@ -28,7 +30,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
       if (storage.get(KEY) === name) storage.set(KEY, null);
     }
 
-    if (mode === 'steal' || storage.get(KEY) === null) storage.set(KEY, name);
+    if (mode === 'steal' || lastHolder === null) storage.set(KEY, name);
     let stopPolling = host.setTimer(check, POLL);
     const stopListening = host.on('leaving', () => {
       release();

@@ -5,7 +5,7 @@ import type { LockListener, RawLock } from './types';
 
 /** A lock travels faster than writes and messages, so its holder keeps it until they arrive. */
 const LINGER = 250;
-/** Lets the tab that was robbed stop, and a rival thief show itself, before work starts. */
+/** Time for news of other tabs to come in: a rival thief, or all that a frozen tab has missed. */
 const SETTLE = 100;
 
 export type Lock = (patience: number, listener: LockListener) => Stop;
@@ -17,20 +17,30 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
   takenElsewhere.subscribe(() => taken.emit());
 
   return (patience, listener) => {
+    const askedAt = host.uptime();
     let held = false;
-    let stopTimer = host.setTimer(steal, patience);
-    const stopListening = taken.subscribe(() => restartTimer(steal, patience));
+    let stopTimer = () => {};
 
-    function restartTimer(callback: () => void, ms: number) {
+    function after(ms: number, callback: () => void) {
       stopTimer();
       stopTimer = host.setTimer(callback, ms);
     }
 
-    function announce() {
-      stopTimer();
+    const waitForHolder = () => after(patience, () => after(SETTLE, steal));
+    const stopListening = taken.subscribe(waitForHolder);
+
+    function steal() {
+      release();
+      release = request('steal', { ...listener, onGranted });
+    }
+
+    function onGranted() {
       stopListening();
+      stopTimer();
       taken.emit();
       takenElsewhere.post(null);
+      if (host.uptime() - askedAt > SETTLE) after(SETTLE, start);
+      else start();
     }
 
     function start() {
@@ -38,25 +48,8 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
       listener.onGranted();
     }
 
-    function steal() {
-      stopListening();
-      release();
-      release = request('steal', {
-        ...listener,
-        onGranted() {
-          announce();
-          restartTimer(start, SETTLE);
-        },
-      });
-    }
-
-    let release = request('wait', {
-      ...listener,
-      onGranted() {
-        announce();
-        start();
-      },
-    });
+    waitForHolder();
+    let release = request('wait', { ...listener, onGranted, onPassedOn: waitForHolder });
 
     return () => {
       stopTimer();

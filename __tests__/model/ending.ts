@@ -1,0 +1,97 @@
+import { selectOutage, selectToken } from '../../src/auth/selectors';
+import { selectIsLogoutPending } from '../../src/common/notices';
+import { lostRotation, mayHaveEnded } from './invariants';
+import { changed, dataRequested } from './privateFeature';
+
+/** Enough for a time-out, a lock that must be stolen and the longest back-off, twice over. */
+const RECOVERY = 120_000;
+
+/** The trouble stops. What must then come true by itself? */
+export async function checkEnding(world) {
+  const { network, browser, scheduler } = world;
+  Object.assign(network, { outage: null, fates: [] });
+  world.log(null, 'is well again');
+
+  // First with the frozen tabs still frozen: they may hold the others up only for a while.
+  await eventually(world, () => firstComplaint(world));
+  for (const tab of browser.tabs) world.thaw(tab);
+  await scheduler.pass(1500);
+  await eventually(world, () => firstComplaint(world));
+
+  await checkRequestsWork(world);
+  await checkRenewalPace(world);
+  await eventually(world, () => firstComplaint(world) ?? revocationComplaint(world));
+  await checkNewTab(world);
+}
+
+async function eventually({ scheduler, fail }, complain) {
+  for (let waited = 0; waited < RECOVERY && complain(); waited += 1000) await scheduler.pass(1000);
+  if (complain()) fail(...complain());
+  await scheduler.pass(0);
+}
+
+function firstComplaint(world) {
+  for (const tab of world.awakeTabs()) {
+    const state = tab.store.getState();
+    if (selectIsLogoutPending(state)) return [2, `${tab.name} never finished its logout`];
+    if (tab.shown && (selectOutage(state) || !selectToken(state))) {
+      return [5, `${tab.name} never recovered`];
+    }
+  }
+}
+
+function revocationComplaint(world) {
+  for (const { session, tab } of world.logouts) {
+    // A stored credential is retried from memory, which goes with its tab.
+    const forgotten = world.setup.kind === 'stored' && tab.closed;
+    if (session && !session.endedBy && !forgotten && !lostRotation(world, session)) {
+      return [2, `${session.name} is still alive on the server`];
+    }
+  }
+}
+
+async function checkRequestsWork(world) {
+  for (const tab of world.awakeTabs()) {
+    await world.dispatch(tab, changed({ data: '' }));
+    const isAnswered = () => !tab.shown || tab.store.getState().private.data;
+    for (let tries = 0; tries < 30 && !isAnswered(); tries++) {
+      await world.dispatch(tab, dataRequested(tab.shown.name));
+      await world.scheduler.pass(tries === 0 ? 100 : 1000);
+    }
+    if (!isAnswered()) world.fail(3, `${tab.name} cannot make a request`);
+  }
+}
+
+/** Left alone, all tabs together renew once for each token, in time, whatever the clock says. */
+async function checkRenewalPace(world) {
+  const { setup, browser, scheduler, server, fail } = world;
+  const session = browser.tabs[0].shown;
+  if (!session || session.endedBy) return;
+  for (const tab of browser.tabs) tab.throttled = false;
+  const period = Math.min(setup.ttl, 60) * 1000;
+  await scheduler.pass(period);
+  const before = session.spendings.length;
+  await scheduler.pass(2 * period);
+
+  const refreshes = session.spendings.length - before;
+  const most = (setup.ttl < 60 ? 4 : 3) * (setup.apis.includes('channel') ? 1 : browser.tabs.length);
+  if (refreshes > most) fail(6, `${refreshes} refreshes in ${(2 * period) / 1000} s`);
+  const isStale = (tab) => tab.shown === session && !server.isFresh(selectToken(tab.store.getState())?.value);
+  const knowsLifetime = setup.tellsTime && setup.ttl < 60 && setup.apis.includes('channel');
+  if (knowsLifetime && browser.tabs.some(isStale)) fail(3, 'a token expired before its renewal');
+}
+
+/** A reload neither loses a login nor finds one that has ended, and finds nothing left of one. */
+async function checkNewTab(world) {
+  const { browser, server, scheduler, fail } = world;
+  await world.openTab();
+  await scheduler.pass(1500);
+  const { shown } = browser.tabs.at(-1);
+  const lost = server.sessions.find((s) => s.wasShown && s !== shown && !mayHaveEnded(world, s));
+  if (lost) fail(5, `${lost.name} did not survive a reload`);
+
+  await eventually(world, () => {
+    const left = !browser.tabs.at(-1).shown && [...browser.stored].find(([key]) => !key.endsWith(':lock'));
+    return left && [1, `storage still holds ${left.join(' = ')}`];
+  });
+}
