@@ -39,8 +39,8 @@ async function start() {
 
 start()
   .catch((error: unknown) => {
-    root.role = 'alert';
-    root.textContent = 'The app could not start. Check your connection, then reload the page.';
+    // index.html shows the message.
+    dispatchEvent(new Event('start-failed'));
     reportError(error);
   })
   .finally(() => document.documentElement.classList.remove('returning'));

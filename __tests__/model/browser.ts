@@ -61,7 +61,8 @@ export function createBrowser(scheduler, setup, random) {
       origin: 'https://app.test',
       wallTime: () => trueTime() + browser.clockError,
       uptime: () => scheduler.now,
-      setTimer: (callback, ms) => scheduler.after(tab.throttled ? Math.max(ms, 1000) : ms, tab, callback),
+      setTimer: (callback, ms) =>
+        scheduler.after(tab.throttled ? Math.max(ms, 1000) : ms, tab, callback),
       random,
       on(event, listener) {
         const entry = { event, listener };

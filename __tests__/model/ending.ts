@@ -74,9 +74,11 @@ async function checkRenewalPace(world) {
   await scheduler.pass(2 * period);
 
   const refreshes = session.spendings.length - before;
-  const most = (setup.ttl < 60 ? 4 : 3) * (setup.apis.includes('channel') ? 1 : browser.tabs.length);
+  const most =
+    (setup.ttl < 60 ? 4 : 3) * (setup.apis.includes('channel') ? 1 : browser.tabs.length);
   if (refreshes > most) fail(6, `${refreshes} refreshes in ${(2 * period) / 1000} s`);
-  const isStale = (tab) => tab.shown === session && !server.isFresh(selectToken(tab.store.getState())?.value);
+  const isStale = (tab) =>
+    tab.shown === session && !server.isFresh(selectToken(tab.store.getState())?.value);
   const knowsLifetime = setup.tellsTime && setup.ttl < 60 && setup.apis.includes('channel');
   if (knowsLifetime && browser.tabs.some(isStale)) fail(3, 'a token expired before its renewal');
 }
@@ -91,7 +93,8 @@ async function checkNewTab(world) {
   if (lost) fail(5, `${lost.name} did not survive a reload`);
 
   await eventually(world, () => {
-    const left = !browser.tabs.at(-1).shown && [...browser.stored].find(([key]) => !key.endsWith(':lock'));
+    const left =
+      !browser.tabs.at(-1).shown && [...browser.stored].find(([key]) => !key.endsWith(':lock'));
     return left && [1, `storage still holds ${left.join(' = ')}`];
   });
 }

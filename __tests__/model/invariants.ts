@@ -25,7 +25,9 @@ export function mayHaveEnded(world, session) {
     ['administrator', 'replacement'].includes(session.endedBy) ||
     (session.endedBy === 'reuse' && lostRotation(world, session)) ||
     // Two logins at once: the browser can keep only one.
-    world.server.sessions.some((other) => other !== session && other.firstHeard?.at >= session.firstHeard?.at)
+    world.server.sessions.some(
+      (other) => other !== session && other.firstHeard?.at >= session.firstHeard?.at,
+    )
   );
 }
 
@@ -70,6 +72,7 @@ function checkTab(world, tab) {
   }
 
   for (const owner of Object.values(tab.store.getState().private)) {
-    if (owner && owner !== session?.name) fail(session ? 4 : 1, `${tab.name} holds data of ${owner}`);
+    if (owner && owner !== session?.name)
+      fail(session ? 4 : 1, `${tab.name} holds data of ${owner}`);
   }
 }

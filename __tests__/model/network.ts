@@ -48,7 +48,13 @@ export function createNetwork(scheduler, server, setup, log) {
       const credential = usesCookie ? network.cookie : stored;
       const spending = { tab, signal, sentAt: scheduler.now };
       server.find(credential)?.spendings.push(spending);
-      const reply = exchange(tab, `refresh ${credential}`, signal, () => server.refresh(credential), receive);
+      const reply = exchange(
+        tab,
+        `refresh ${credential}`,
+        signal,
+        () => server.refresh(credential),
+        receive,
+      );
       const heard = () => (spending.heardAt = scheduler.now);
       reply.then(heard, heard);
       return reply;
@@ -60,7 +66,9 @@ export function createNetwork(scheduler, server, setup, log) {
       authorization: (token) => token,
       isTokenRefused: ({ status }) => status === 401,
       refresh,
-      restore: usesCookie ? async (signal) => network.cookie && refresh(undefined, signal) : undefined,
+      restore: usesCookie
+        ? async (signal) => network.cookie && refresh(undefined, signal)
+        : undefined,
 
       login({ username, password }, signal) {
         const [replaced, sentAt] = [network.cookie, scheduler.now];
@@ -74,13 +82,21 @@ export function createNetwork(scheduler, server, setup, log) {
       logout(stored, signal) {
         const credential = usesCookie ? network.cookie : stored;
         const clearCookie = () => void (network.cookie = undefined);
-        return exchange(tab, `logout ${credential}`, signal, () => server.logout(credential), clearCookie);
+        return exchange(
+          tab,
+          `logout ${credential}`,
+          signal,
+          () => server.logout(credential),
+          clearCookie,
+        );
       },
     };
   }
 
-  const senderFor = (tab) => ({ headers, json }, signal) =>
-    exchange(tab, 'data', signal, () => ({ body: server.data(headers.authorization, json) }));
+  const senderFor =
+    (tab) =>
+    ({ headers, json }, signal) =>
+      exchange(tab, 'data', signal, () => ({ body: server.data(headers.authorization, json) }));
 
   return Object.assign(network, { backendFor, senderFor });
 }

@@ -17,7 +17,11 @@ const setup = fc.record({
 });
 
 const delay = oneOf(5, 5, 5, 40, 280, 700, 3000, 9000);
-const fate = fc.record({ there: delay, back: delay, lost: oneOf(...Array(10).fill(null), 'request', 'reply') });
+const fate = fc.record({
+  there: delay,
+  back: delay,
+  lost: oneOf(...Array(10).fill(null), 'request', 'reply'),
+});
 
 const step = fc.record({
   name: oneOf(...Object.keys(steps), 'logIn', 'logIn', 'logIn', 'logOut', 'request', 'request'),

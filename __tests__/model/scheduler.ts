@@ -51,7 +51,8 @@ export function createScheduler(afterEachTask) {
       globalThis.clearInterval = (interval) => interval.cancel();
       globalThis.setInterval = (callback, ms) => {
         const [interval, tab] = [{}, scheduler.runningTab];
-        const next = () => (interval.cancel = scheduler.after(ms + 4, tab, () => (next(), callback())));
+        const next = () =>
+          (interval.cancel = scheduler.after(ms + 4, tab, () => (next(), callback())));
         next();
         return interval;
       };

@@ -20,7 +20,10 @@ const pick = (choice, ...options) => options[choice % options.length];
 /** All that can happen. Each step gets a tab and a small number to choose its details by. */
 export const steps = {
   logIn: inTab((world, tab, choice, session) => {
-    const credentials = { username: pick(choice, 'ada', 'bob'), password: choice < 7 ? 'right' : 'wrong' };
+    const credentials = {
+      username: pick(choice, 'ada', 'bob'),
+      password: choice < 7 ? 'right' : 'wrong',
+    };
     return session || world.dispatch(tab, loginRequested(credentials));
   }),
 
@@ -35,7 +38,10 @@ export const steps = {
     }
   }),
 
-  type: inTab((world, tab, _choice, session) => session && world.dispatch(tab, changed({ draft: session.name }))),
+  type: inTab(
+    (world, tab, _choice, session) =>
+      session && world.dispatch(tab, changed({ draft: session.name })),
+  ),
 
   reload: inTab(async (world, tab) => {
     await world.closeTab(tab);
@@ -82,6 +88,10 @@ export const steps = {
     const session = world.sessionIn(tab);
     const isQuiet = session?.spendings.every(({ signal }) => signal.aborted);
     if (!isQuiet || server.find(network.cookie) !== session || world.logouts.length > 0) return;
-    network.cookie = server.login(`eve${server.sessions.length}`, network.cookie, scheduler.now).credential;
+    network.cookie = server.login(
+      `eve${server.sessions.length}`,
+      network.cookie,
+      scheduler.now,
+    ).credential;
   },
 };

@@ -20,7 +20,8 @@ export function createWorld({ setup }) {
     checkAlways(world);
     if (world.failure) throw new Error(`${world.failure}\n${history.slice(0, 200).join('\n')}`);
   });
-  const log = (tab, text) => history.push(`${Math.round(scheduler.now)} ms: ${tab?.name ?? 'server'} ${text}`);
+  const log = (tab, text) =>
+    history.push(`${Math.round(scheduler.now)} ms: ${tab?.name ?? 'server'} ${text}`);
   const fail = (guarantee, text) => (world.failure ??= `Guarantee ${guarantee} broke: ${text}.`);
   const browser = createBrowser(scheduler, setup, random);
   const server = createServer(setup, browser.trueTime, fail);
@@ -35,7 +36,11 @@ export function createWorld({ setup }) {
     dispatch: (tab, action) => scheduler.runIn(tab, () => tab.store.dispatch(action)),
 
     async openTab() {
-      const tab = Object.assign(browser.openTab(), { name: `tab ${++opened}`, awakeSince: scheduler.now, stoppedAt: [] });
+      const tab = Object.assign(browser.openTab(), {
+        name: `tab ${++opened}`,
+        awakeSince: scheduler.now,
+        stoppedAt: [],
+      });
       log(tab, 'opens');
       const options = {
         settings: { backend: 'bundled', idleTimeout: 0 },

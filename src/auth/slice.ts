@@ -54,6 +54,8 @@ export const logoutRequested = createAction('auth/logoutRequested');
 export const loginLapsed = createAction<LapseReason>('auth/loginLapsed');
 /** The user is waiting: whatever is backing off should try again now. */
 export const retryRequested = createAction('auth/retryRequested');
+/** The network or the server is back: a good moment to repeat what failed. */
+export const reconnected = createAction('auth/reconnected');
 export const stayRequested = createAction('auth/stayRequested');
 
 /** A reducer for an event that means nothing unless someone is logged in. */

@@ -1,5 +1,5 @@
 import { call, put, select, takeEvery, takeLatest, takeLeading } from 'typed-redux-saga';
-import { tokenRenewed } from '../auth/slice';
+import { reconnected } from '../auth/slice';
 import { toFailure } from '../backends/errors';
 import { requestFailed, requestFinished, requestStarted, selectFailure } from '../common/requests';
 import { toastShown } from '../common/toasts';
@@ -10,7 +10,7 @@ import { noteAdded, notesLoaded, notesRequested } from './slice';
 export function* watchNotes() {
   // Loading again after an add cancels any list that set out before it, and lacks the new note.
   yield* takeLatest([notesRequested.match, noteAdded.match], doLoadNotes);
-  yield* takeEvery(tokenRenewed.match, reloadIfFailed);
+  yield* takeEvery(reconnected.match, reloadIfFailed);
   yield* takeLeading(addRequested.match, doAddNote);
   yield* takeEvery(deleteRequested.match, doDeleteNote);
 }
@@ -26,7 +26,6 @@ export function* doLoadNotes() {
   }
 }
 
-/** A renewal means that the server is back. */
 function* reloadIfFailed() {
   if (yield* select(selectFailure, 'loadNotes')) yield* put(notesRequested());
 }

@@ -2,7 +2,7 @@ import { NAMESPACE, type Host, type HostEvent } from './host';
 
 const DOM_EVENTS: Record<HostEvent, string[]> = {
   storage: ['storage'],
-  input: ['pointerdown', 'pointermove', 'keydown', 'input', 'wheel'],
+  input: ['pointerdown', 'pointermove', 'click', 'keydown', 'input', 'wheel'],
   online: ['online'],
   shown: ['pageshow', 'visibilitychange'],
   leaving: ['pagehide'],

@@ -10,14 +10,17 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { failed: 
   }
 
   override render() {
-    if (!this.state.failed) return this.props.children;
-    return (
-      <Page title="Something went wrong" card>
-        <Alert>This page could not be shown. Check your connection, then reload.</Alert>
-        <button className="primary" onClick={() => location.reload()}>
-          Reload
-        </button>
-      </Page>
-    );
+    return this.state.failed ? <FailedPage /> : this.props.children;
   }
+}
+
+export function FailedPage() {
+  return (
+    <Page title="Something went wrong" card>
+      <Alert>This page could not be shown. Check your connection, then reload.</Alert>
+      <button className="primary" onClick={() => location.reload()}>
+        Reload
+      </button>
+    </Page>
+  );
 }

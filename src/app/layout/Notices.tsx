@@ -23,7 +23,8 @@ export function Notices() {
     <div className="notices" role="status">
       {outage && (
         <Notice action={retry}>
-          {outage.failure.message} You are still logged in, and we keep trying to reconnect.
+          You are still logged in, and we keep trying to reconnect.
+          <small>{outage.failure.message}</small>
         </Notice>
       )}
       {isLogoutPending && (

@@ -2,7 +2,7 @@ import { call } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
 import { getServices } from '../services';
-import { callApi, type ApiCall } from './effects';
+import { callApi, catchUpWithOtherTabs, type ApiCall } from './effects';
 import { race } from './race';
 import { settleMarker } from './revocation';
 import { interrupted, untilStatusLeaves, withLock } from './withLock';
@@ -13,6 +13,8 @@ type Outcome = Grant | FurtherStep;
 const PATIENCE = 500;
 const LAST_CHANCE_TIMEOUT = 1500;
 
+const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
+
 /**
  * Sends a request that may open a login. The caller passes a grant to `acceptGrant` straight
  * away, while the lock still lingers.
@@ -21,7 +23,17 @@ const LAST_CHANCE_TIMEOUT = 1500;
  * marker stays, and gets whatever the server opened revoked: no one is left half logged in.
  */
 export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
-  return (yield* withLock(() => sendMarked(request), { patience: PATIENCE })) as T;
+  const { backend, sharedLogin } = yield* getServices();
+  try {
+    return (yield* withLock(() => sendMarked(request), { patience: PATIENCE })) as T;
+  } catch (error) {
+    // While a tab is frozen, another can clear its marker, and its reply can still set a cookie.
+    if (backend.capabilities.credential === 'cookie' && !isRefusal(error)) {
+      yield* call(catchUpWithOtherTabs);
+      if (!sharedLogin.status()) sharedLogin.mark('starting');
+    }
+    throw error;
+  }
 }
 
 function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
@@ -38,7 +50,7 @@ function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
     if ('step' in outcome) nothingOpened();
     return outcome;
   } catch (error) {
-    if (hasCode(error, 'refused', 'rateLimited')) nothingOpened();
+    if (isRefusal(error)) nothingOpened();
     throw error;
   }
 }

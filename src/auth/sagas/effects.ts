@@ -9,8 +9,6 @@ import { race } from './race';
 
 export const REQUEST_TIMEOUT = 10_000;
 const SLOW = 400;
-/** A tab that has just woken sees an old copy of storage for a moment. */
-const CATCH_UP = 50;
 
 /** Waits for one event. Cancelling the saga unsubscribes. */
 export function* once(subscribe: Subscribe<unknown>) {
@@ -54,6 +52,9 @@ export function* sleepUntil(deadline: number) {
   return yield* once((wake) => clock.at(deadline, () => wake(null)));
 }
 
+/** A tab that has just thawed or woken sees an old copy of storage for a moment. */
+export const catchUpWithOtherTabs = () => sleep(50);
+
 export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<T>;
 
 /** Every request goes through here: it has a time-out, and cancelling the saga aborts it. */
@@ -65,8 +66,8 @@ export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
     const reply = request(backend, controller.signal);
     const [settled] = yield* race([call(() => Promise.allSettled([reply])), call(sleep, timeout)]);
     controller.abort();
-    // A slow reply may have found the tab frozen. What other tabs did meanwhile must be read first.
-    if (host.uptime() - sentAt > SLOW) yield* call(sleep, CATCH_UP);
+    // A slow reply may have found the tab frozen.
+    if (host.uptime() - sentAt > SLOW) yield* call(catchUpWithOtherTabs);
     if (!settled) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
     const [result] = settled;
     if (result.status === 'rejected') throw result.reason;

@@ -4,7 +4,7 @@ import { selectLoginId } from '../selectors';
 import { watchIdle } from './idle';
 import { keepAlive } from './keepAlive';
 import { race } from './race';
-import { keepTokenFresh } from './renewal';
+import { keepTokenFresh, watchConnection } from './renewal';
 
 /** Runs one `lifeOfLogin` for each login, and cancels it the moment that login is over. */
 export function* watchLogins(userSagas: Saga) {
@@ -20,6 +20,7 @@ export function* watchLogins(userSagas: Saga) {
 function* lifeOfLogin(loginId: string, userSagas: Saga) {
   yield* all([
     call(keepAlive, keepTokenFresh),
+    call(keepAlive, watchConnection),
     call(keepAlive, () => watchIdle(loginId)),
     call(userSagas),
   ]);

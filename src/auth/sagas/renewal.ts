@@ -1,11 +1,11 @@
 import { isAnyOf } from '@reduxjs/toolkit';
 import { call, put, select, take } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
-import { selectLogin } from '../selectors';
-import { renewalFailed, retryRequested, tokenRefused, tokenRenewed } from '../slice';
+import { selectLogin, selectOutage } from '../selectors';
+import { reconnected, renewalFailed, retryRequested, tokenRefused, tokenRenewed } from '../slice';
 import type { LoggedIn } from '../slice';
 import { backOff } from './backOff';
-import { sleepUntil } from './effects';
+import { hostEvent, sleepUntil } from './effects';
 import { race } from './race';
 import { refresh } from './refresh';
 import { withLock } from './withLock';
@@ -27,6 +27,14 @@ export function* keepTokenFresh() {
     } catch (error) {
       yield* put(renewalFailed(toFailure(error)));
     }
+  }
+}
+
+export function* watchConnection() {
+  while (true) {
+    const outage = yield* select(selectOutage);
+    const [online] = yield* race([hostEvent('online'), take(isRenewalOutcome)]);
+    if (online || (outage && !(yield* select(selectOutage)))) yield* put(reconnected());
   }
 }
 

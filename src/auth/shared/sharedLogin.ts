@@ -20,12 +20,13 @@ export function createSharedLogin({ host, storage }: Platform, settings: PublicS
   // A page in the back-forward cache hears no events, so it looks again on its return.
   host.on('shown', notify);
 
-  const status = () => parseStatus(host.cookie.get()) ?? parseStatus(storage.get(STATUS_KEY));
+  const status = () => parseStatus(storage.get(STATUS_KEY)) ?? parseStatus(host.cookie.get());
 
   function setStatus(next: Status | null) {
     const text = next && formatStatus(next);
-    const stored = storage.set(STATUS_KEY, text);
-    host.cookie.set(stored || next?.state === 'active' ? null : text);
+    // Storage may be blocked or wiped. In a cookie too, the marker lasts as long as the login's.
+    host.cookie.set(next?.state === 'revoking' ? text : null);
+    storage.set(STATUS_KEY, text);
     notify();
   }
 
