@@ -1,0 +1,34 @@
+import { project } from './support';
+
+const appNameIn = (code) => new Function(`${code.replace('export ', '')} return APP_NAME;`)();
+const titleIn = (html) =>
+  /<title>([^<]*)<\/title>/
+    .exec(html)[1]
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+
+test.each([
+  ['my-app', 'my-app'],
+  ['Saga Auth', 'saga-auth'],
+  ['Zoë’s Café (2)', 'zoe-s-cafe-2'],
+  ['._hidden', 'hidden'],
+  ['日本語', 'my-app'],
+  ['history', 'history-app'],
+  ['http', 'http-app'],
+  ['node_modules', 'node_modules-app'],
+  ['field-notes', 'field-notes'],
+  [`</title> "a" 'b' \\ $& &amp; %MODE% {{docs}}`, 'title-a-b-amp-mode-docs'],
+  ['x'.repeat(250), 'x'.repeat(200)],
+])('the folder %s is the package %s, and stays text', async (name, packageName) => {
+  const files = await project({ name, example: false });
+  expect(JSON.parse(files['package.json']).name).toBe(packageName);
+  expect(appNameIn(files['src/ui/appName.ts'])).toBe(name);
+  expect(appNameIn(files['server/appName.ts'])).toBe(name);
+  expect(titleIn(files['index.html'])).toBe(name);
+  expect(files['README.md'].split('\n')[0].replace(/\\(.)/g, '$1')).toBe(`# ${name}`);
+});
+
+test('a line break cannot get into the name, which goes into mail headers', async () => {
+  expect(appNameIn((await project({ name: 'a\r\nb' }))['server/appName.ts'])).toBe('a b');
+});

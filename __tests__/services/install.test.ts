@@ -1,0 +1,78 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { version } from '../../package.json';
+import { tempFolder } from '../support/server';
+import { expectWorkingApp, freshClone, MINUTES, newFolder, pack } from './installSupport';
+import { ROOT, run, whileServing } from './installSupport';
+
+jest.setTimeout(10 * MINUTES);
+
+const BROWSER_AND_BUILD_PACKAGES = /^(react|redux|connected-react|history|vite|tsx|playwright)/;
+
+let temp, clone, sources, fromCheckout;
+beforeAll(async () => {
+  temp = tempFolder();
+  clone = await freshClone(newFolder(temp, 'clone'));
+  const packed = await pack(await freshClone(newFolder(temp, 'to-pack')), temp);
+  sources = { tarball: packed, git: `git+${pathToFileURL(clone)}` };
+  await run(temp, process.execPath, join(ROOT, 'bin/saga-auth.js'), 'create', 'shop');
+  fromCheckout = contentsOf(join(temp, 'shop'));
+});
+afterAll(() => rmSync(temp, { recursive: true }));
+
+const contentsOf = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+      .map((path) => [path.slice(folder.length), readFileSync(path, 'utf8')]),
+  );
+
+async function expectWorkingCommand(cwd, command) {
+  expect(await run(cwd, ...command, '--version')).toBe(`${version}\n`);
+  expect(await whileServing(cwd, command, expectWorkingApp)).not.toContain('Building');
+  expect(existsSync(join(cwd, 'data/app.db'))).toBe(true);
+  await run(cwd, ...command, 'create', 'shop');
+  expect(contentsOf(join(cwd, 'shop'))).toEqual(fromCheckout);
+}
+
+describe.each(['tarball', 'git'])('from %s', (source) => {
+  test('npm install', async () => {
+    const cwd = newFolder(temp, source, 'local');
+    writeFileSync(join(cwd, 'package.json'), '{}');
+    await run(cwd, 'npm', 'install', sources[source]);
+
+    const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
+    const names = Object.keys(packages).map((path) => path.replace(/.*node_modules\//, ''));
+    expect(names).toContain('fastify');
+    expect(names.filter((name) => BROWSER_AND_BUILD_PACKAGES.test(name))).toEqual([]);
+    await expectWorkingCommand(cwd, [join(cwd, 'node_modules/.bin/saga-auth')]);
+  });
+
+  test('npm install --global', async () => {
+    const [cwd, prefix] = [newFolder(temp, source, 'work'), newFolder(temp, source, 'global')];
+    await run(cwd, 'npm', 'install', '--global', '--prefix', prefix, sources[source]);
+    await expectWorkingCommand(cwd, [join(prefix, 'bin/saga-auth')]);
+  });
+
+  test('npx', async () => {
+    // npx installs into its cache, which would otherwise keep a copy from every run.
+    const cache = ['--cache', join(temp, 'cache')];
+    const npx = ['npx', '--yes', ...cache, '--package', sources[source], '--', 'saga-auth'];
+    await expectWorkingCommand(newFolder(temp, source, 'npx'), npx);
+  });
+});
+
+test('a fresh clone starts after npm ci, and again without the development packages', async () => {
+  await run(clone, 'npm', 'ci');
+  await whileServing(clone, ['npm', 'start'], expectWorkingApp);
+
+  rmSync(join(clone, 'data'), { recursive: true });
+  await run(clone, 'npm', 'ci', '--omit=dev');
+  expect(existsSync(join(clone, 'node_modules/vite'))).toBe(false);
+  await whileServing(clone, ['npm', 'start'], expectWorkingApp);
+
+  rmSync(join(clone, 'dist'), { recursive: true });
+  await expect(run(clone, 'npm', 'start')).rejects.toThrow('npm install --include=dev');
+});
