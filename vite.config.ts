@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 
 const routerPackage = createRequire(import.meta.url).resolve('react-router/package.json');
 
@@ -16,8 +16,24 @@ const manualPureFunctions = ['createContext', 'forwardRef', 'memo'].map(
   (name) => `import_react.${name}`,
 );
 
+/** With this first line, Chromium compiles the script while it downloads, off the main thread. */
+const compileEarly: Plugin = {
+  name: 'compile-early',
+  // The added line would put a source map out of step.
+  apply: ({ build }) => !build?.ssr && !build?.sourcemap,
+  generateBundle: {
+    order: 'post',
+    handler(_options, bundle) {
+      for (const file of Object.values(bundle)) {
+        if (file.type !== 'chunk' || !file.isEntry) continue;
+        file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+      }
+    },
+  },
+};
+
 export default defineConfig(({ command }) => ({
-  plugins: [react()],
+  plugins: [react(), compileEarly],
   // Settings are read when the server starts; none is built in.
   envDir: false,
   resolve: { alias: command === 'build' ? productionRouter : {} },
@@ -25,6 +41,6 @@ export default defineConfig(({ command }) => ({
     outDir: 'dist/client',
     manifest: true,
     modulePreload: { polyfill: false },
-    rolldownOptions: { treeshake: { manualPureFunctions } },
+    rolldownOptions: { treeshake: { manualPureFunctions }, checks: { bundlerTimings: false } },
   },
 }));
