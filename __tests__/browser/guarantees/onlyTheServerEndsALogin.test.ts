@@ -1,6 +1,6 @@
 import { button, eventually, expectAccessible, heading, logIn } from '../../support/browser';
 import { openTab, pathOf, seesUser, submitLogin } from '../../support/browser';
-import { notice, seesTokenOf, settle, stopClock, useComputers } from './computer';
+import { lockIsFree, notice, seesTokenOf, settle, stopClock, useComputers } from './computer';
 import { json, SIGN_IN, TOKEN } from './network';
 
 const newComputer = useComputers();
@@ -88,6 +88,8 @@ test('Retry-After is waited out, even across a reconnection', async () => {
   await profile.setOffline(true);
   await profile.setOffline(false);
   await settle();
+  // An attempt would take the lock at once, and keep it while the clock stands still.
+  await lockIsFree(page);
   expect(network.requests(TOKEN)).toHaveLength(before);
 
   await page.clock.fastForward(2000);
