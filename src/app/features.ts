@@ -1,3 +1,4 @@
+import { accountFeature } from '../account/feature';
 import { authFeature } from '../auth/feature';
 import type { Feature } from '../common/feature';
 import { notesFeature } from '../notes/feature';
@@ -9,4 +10,5 @@ export const features: Feature[] = [
   homeFeature,
   authFeature,
   notesFeature,
+  accountFeature,
 ];

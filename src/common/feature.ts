@@ -1,6 +1,6 @@
-import type { ComponentType, ReactElement } from 'react';
+import type { ComponentType, ReactElement, ReactNode } from 'react';
 import type { Reducer } from 'redux';
-import type { AuthBackend } from '../backends/types';
+import type { AuthBackend, FurtherStep } from '../backends/types';
 import type { PublicSettings } from '../settings';
 
 export type Saga = () => Generator;
@@ -19,6 +19,14 @@ export interface LazyModule extends Sagas {
 
 type Condition = (backend: AuthBackend, settings: PublicSettings) => boolean;
 
+/** A view for each step that may follow the password, and additions to the login page. */
+export interface LoginParts extends Record<FurtherStep['step'], ReactNode> {
+  /** Under the form. */
+  help: ReactNode;
+  /** Last on the page, so that it moves nothing if it loads late. */
+  otherWays: ReactNode;
+}
+
 export interface PageRoute {
   path: string;
   element: ReactElement;
@@ -31,6 +39,8 @@ export interface PageRoute {
   when?: Condition;
   /** A link in the header, for logged-in users. */
   link?: { label: string; when?: Condition };
+  /** What the login and registration pages gain while this page exists. */
+  loginParts?: LoginParts;
 }
 
 /** What a feature folder hands to `app/features.ts`. */

@@ -7,12 +7,15 @@ import { PasswordField } from '../../ui/PasswordField';
 import { selectLoginFailure } from '../selectors';
 import { loginRequested } from '../slice';
 import { checkEmail, checkPassword, required } from '../validation';
+import { useLoginParts } from './FurtherSteps';
 
 export function LoginForm() {
   const dispatch = useAppDispatch();
   const byEmail = useApp().backend.capabilities.loginField === 'email';
   const busy = useAppSelector((state) => selectIsBusy(state, 'login'));
   const failure = useAppSelector(selectLoginFailure);
+  // `webauthn` lets the browser list passkeys among the field's suggestions.
+  const autoComplete = useLoginParts() ? 'username webauthn' : 'username';
 
   return (
     <Form
@@ -25,7 +28,7 @@ export function LoginForm() {
       busy={busy}
       failure={failure}
     >
-      {byEmail ? <EmailField /> : <UsernameField />}
+      {byEmail ? <EmailField autoComplete={autoComplete} /> : <UsernameField />}
       <PasswordField autoComplete="current-password" />
     </Form>
   );

@@ -5,6 +5,7 @@ import { Alert } from '../../ui/Alert';
 import { Page } from '../../ui/Page';
 import { ProviderLoginForm } from '../redirect/ProviderLoginForm';
 import { selectLapseReason } from '../selectors';
+import { FurtherSteps, useLoginParts } from './FurtherSteps';
 import { LoginForm } from './LoginForm';
 
 const REASONS = {
@@ -16,19 +17,24 @@ export function LoginPage() {
   const { capabilities } = useApp().backend;
   const { search } = useLocation();
   const reason = useAppSelector(selectLapseReason);
+  const parts = useLoginParts();
 
   return (
-    <Page title="Log in" card>
-      {reason && <Alert kind="info">{REASONS[reason]}</Alert>}
-      {capabilities.loginField === 'none' ? <ProviderLoginForm /> : <LoginForm />}
-      {capabilities.register && (
-        <p className="aside">
-          New here?{' '}
-          <Link replace to={`/register${search}`}>
-            Create an account
-          </Link>
-        </p>
-      )}
-    </Page>
+    <FurtherSteps>
+      <Page title="Log in" card>
+        {reason && <Alert kind="info">{REASONS[reason]}</Alert>}
+        {capabilities.loginField === 'none' ? <ProviderLoginForm /> : <LoginForm />}
+        {parts?.help}
+        {capabilities.register && (
+          <p className="aside">
+            New here?{' '}
+            <Link replace to={`/register${search}`}>
+              Create an account
+            </Link>
+          </p>
+        )}
+        {parts?.otherWays}
+      </Page>
+    </FurtherSteps>
   );
 }

@@ -8,6 +8,7 @@ import { PasswordField } from '../../ui/PasswordField';
 import { watchRegister } from '../sagas/register';
 import { registrationRequested } from '../slice';
 import { checkEmail, checkNewPassword, NEW_PASSWORD_HINT, required } from '../validation';
+import { FurtherSteps } from './FurtherSteps';
 
 export const sagas = [watchRegister];
 
@@ -23,23 +24,25 @@ export default function RegisterPage() {
   const request = useRequest('register');
 
   return (
-    <Page title="Create an account" card>
-      <Form
-        checks={checks}
-        onSubmit={(registration) => dispatch(registrationRequested(registration))}
-        submitLabel="Create account"
-        {...request}
-      >
-        <Field label="Name" name="name" autoComplete="name" dir="auto" />
-        <EmailField />
-        <PasswordField autoComplete="new-password" hint={NEW_PASSWORD_HINT} />
-      </Form>
-      <p className="aside">
-        Have an account?{' '}
-        <Link replace to={`/login${search}`}>
-          Log in instead
-        </Link>
-      </p>
-    </Page>
+    <FurtherSteps>
+      <Page title="Create an account" card>
+        <Form
+          checks={checks}
+          onSubmit={(registration) => dispatch(registrationRequested(registration))}
+          submitLabel="Create account"
+          {...request}
+        >
+          <Field label="Name" name="name" autoComplete="name" dir="auto" />
+          <EmailField />
+          <PasswordField autoComplete="new-password" hint={NEW_PASSWORD_HINT} />
+        </Form>
+        <p className="aside">
+          Have an account?{' '}
+          <Link replace to={`/login${search}`}>
+            Log in instead
+          </Link>
+        </p>
+      </Page>
+    </FurtherSteps>
   );
 }

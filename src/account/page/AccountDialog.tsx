@@ -1,0 +1,63 @@
+import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useAppDispatch } from '../../common/state';
+import { useRequest } from '../../common/useRequest';
+import { RequestForm, type RequestFormProps } from '../shared/RequestForm';
+import { dialogClosed } from '../slice';
+import { CHANGE } from './changes';
+
+interface Props {
+  title: string;
+  description?: ReactNode;
+  closeLabel?: string;
+  danger?: boolean;
+  children?: ReactNode;
+}
+
+/** Open while it is rendered. The browser moves the focus in, and returns it afterwards. */
+export function AccountDialog(props: Props) {
+  const { title, description, closeLabel = 'Cancel', danger, children } = props;
+  const dispatch = useAppDispatch();
+  const id = useId();
+  const ref = useRef<HTMLDialogElement>(null);
+  // A request that has been sent cannot be taken back, so "Cancel" waits for its answer.
+  const { busy } = useRequest(CHANGE);
+
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    dialog?.showModal();
+    return () => dialog?.close();
+  }, []);
+
+  return (
+    <dialog
+      ref={ref}
+      className={`card narrow account-dialog${danger ? ' danger' : ''}`}
+      aria-labelledby={`${id}title`}
+      aria-describedby={description ? `${id}description` : undefined}
+      onCancel={(event) => busy && event.preventDefault()}
+      onClose={(event) => event.currentTarget.open || dispatch(dialogClosed())}
+    >
+      <h2 id={`${id}title`}>{title}</h2>
+      {description && (
+        <p id={`${id}description`} className="muted">
+          {description}
+        </p>
+      )}
+      {children}
+      <button aria-disabled={busy} onClick={() => busy || dispatch(dialogClosed())}>
+        {closeLabel}
+      </button>
+    </dialog>
+  );
+}
+
+type FormDialogProps<Name extends string> = Props & Omit<RequestFormProps<Name>, 'request'>;
+
+export function FormDialog<Name extends string>(props: FormDialogProps<Name>) {
+  const { title, description, danger, ...form } = props;
+  return (
+    <AccountDialog title={title} description={description} danger={danger}>
+      <RequestForm request={CHANGE} {...form} />
+    </AccountDialog>
+  );
+}

@@ -1,0 +1,31 @@
+import { useEffect } from 'react';
+import { useAppDispatch } from '../../common/state';
+import { useRequest } from '../../common/useRequest';
+import { FailureAlert } from '../../ui/FailureAlert';
+import { passkeyLoginHidden, passkeyLoginRequested, passkeyLoginShown } from './loginSagas';
+import { watchPasskeyLogin } from './loginSagas';
+
+export const sagas = [watchPasskeyLogin];
+
+export default function PasskeyLogin() {
+  const dispatch = useAppDispatch();
+  const { busy, failure } = useRequest('passkeyLogin');
+
+  useEffect(() => {
+    dispatch(passkeyLoginShown());
+    return () => void dispatch(passkeyLoginHidden());
+  }, [dispatch]);
+
+  return (
+    <>
+      <button
+        aria-disabled={busy}
+        aria-busy={busy}
+        onClick={() => dispatch(passkeyLoginRequested())}
+      >
+        Use a passkey
+      </button>
+      {failure && <FailureAlert failure={failure} />}
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { useAppSelector } from '../../common/state';
+import { DialogButton, Row, Section } from '../page/Section';
+import { selectDialog } from '../slice';
+import type { Passkey } from '../types';
+import { canUsePasskeys } from './canUsePasskeys';
+import { AddDialog, nameOf, RemoveDialog, RenameDialog } from './dialogs';
+
+export function PasskeysSection({ passkeys }: { passkeys: Passkey[] }) {
+  const dialog = useAppSelector(selectDialog);
+  // A browser that cannot use passkeys can still remove one from a lost phone.
+  if (!canUsePasskeys() && passkeys.length === 0) return null;
+
+  return (
+    <Section title="Passkeys" description="Log in with your fingerprint, face or screen lock.">
+      {passkeys.length > 0 && (
+        <ul>
+          {passkeys.map((passkey) => (
+            <PasskeyRow key={passkey.id} passkey={passkey} />
+          ))}
+        </ul>
+      )}
+      {canUsePasskeys() && (
+        <DialogButton opens={{ name: 'addPasskey' }}>Add a passkey</DialogButton>
+      )}
+      {dialog?.name === 'addPasskey' && <AddDialog />}
+      {dialog?.name === 'renamePasskey' && <RenameDialog passkey={dialog.passkey} />}
+      {dialog?.name === 'removePasskey' && <RemoveDialog passkey={dialog.passkey} />}
+    </Section>
+  );
+}
+
+function PasskeyRow({ passkey }: { passkey: Passkey }) {
+  const name = nameOf(passkey);
+  const added = new Date(passkey.createdAt).toLocaleDateString([], { dateStyle: 'medium' });
+  return (
+    <Row title={<bdi>{name}</bdi>} detail={`Added ${added}`}>
+      <DialogButton opens={{ name: 'renamePasskey', passkey }} about={name}>
+        Rename
+      </DialogButton>
+      <DialogButton opens={{ name: 'removePasskey', passkey }} about={name}>
+        Remove
+      </DialogButton>
+    </Row>
+  );
+}

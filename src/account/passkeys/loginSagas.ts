@@ -1,0 +1,39 @@
+import { createAction } from '@reduxjs/toolkit';
+import { call, take, takeLatest } from 'typed-redux-saga';
+import { acceptGrant, untilLogout } from '../../auth/sagas/login';
+import { race } from '../../auth/sagas/race';
+import { asRequest } from '../shared/asRequest';
+import { openSession, sendAsGuest } from '../shared/guestApi';
+import { CHALLENGE_PATH, untilAutofilled } from './autofill';
+import { pickPasskey } from './prompts';
+
+export const passkeyLoginShown = createAction('account/passkeyLoginShown');
+export const passkeyLoginHidden = createAction('account/passkeyLoginHidden');
+export const passkeyLoginRequested = createAction('account/passkeyLoginRequested');
+
+export function* watchPasskeyLogin() {
+  yield* takeLatest(passkeyLoginShown.match, function* () {
+    yield* race([call(offerPasskeys), take(passkeyLoginHidden.match)]);
+  });
+}
+
+/** A browser runs one WebAuthn request at a time, so the button calls off the autofill. */
+function* offerPasskeys() {
+  const logIn = untilLogout(asRequest('passkeyLogin', doPasskeyLogin));
+  for (let straightAway = true; ; straightAway = false) {
+    const [autofilled] = yield* race([
+      call(untilAutofilled, { straightAway }),
+      take(passkeyLoginRequested.match),
+    ]);
+    yield* call(logIn, autofilled);
+  }
+}
+
+export function* doPasskeyLogin(autofilled: object | undefined) {
+  // The prompt may take minutes, so it comes before `openSession` takes the lock.
+  const response =
+    autofilled ?? (yield* call(pickPasskey, yield* call(sendAsGuest, CHALLENGE_PATH)));
+  if (!response) return;
+  const grant = yield* call(openSession, '/passkey/verify-authentication', { response });
+  yield* call(acceptGrant, grant);
+}

@@ -1,0 +1,49 @@
+import { selectUser } from '../../auth/selectors';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { useRequest } from '../../common/useRequest';
+import { FailureAlert } from '../../ui/FailureAlert';
+import { Badge, DialogButton, Row, Section } from '../page/Section';
+import { selectDialog } from '../slice';
+import { verificationRequested } from '../verification/sagas';
+import { EmailDialog, NameDialog, PasswordDialog } from './dialogs';
+
+export function ProfileSection({ emailVerified }: { emailVerified: boolean }) {
+  const dispatch = useAppDispatch();
+  const { name = '', username: email = '' } = useAppSelector(selectUser) ?? {};
+  const dialog = useAppSelector(selectDialog);
+  const { busy, failure } = useRequest('verifyEmail');
+
+  return (
+    <Section title="Profile">
+      {failure && <FailureAlert failure={failure} />}
+      <ul>
+        <Row title="Name" detail={<bdi>{name}</bdi>}>
+          <DialogButton opens={{ name: 'changeName' }} about="name">
+            Change
+          </DialogButton>
+        </Row>
+        <Row
+          title={<>Email {!emailVerified && <Badge>Not confirmed</Badge>}</>}
+          detail={<bdi>{email}</bdi>}
+        >
+          {!emailVerified && (
+            <button aria-busy={busy} onClick={() => dispatch(verificationRequested(email))}>
+              Send link
+            </button>
+          )}
+          <DialogButton opens={{ name: 'changeEmail' }} about="email">
+            Change
+          </DialogButton>
+        </Row>
+        <Row title="Password" detail="Use one that you use nowhere else.">
+          <DialogButton opens={{ name: 'changePassword' }} about="password">
+            Change
+          </DialogButton>
+        </Row>
+      </ul>
+      {dialog?.name === 'changeName' && <NameDialog name={name} />}
+      {dialog?.name === 'changeEmail' && <EmailDialog />}
+      {dialog?.name === 'changePassword' && <PasswordDialog />}
+    </Section>
+  );
+}

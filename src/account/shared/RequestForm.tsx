@@ -1,0 +1,35 @@
+import { useState, type ComponentProps } from 'react';
+import type { Action } from 'redux';
+import { useAppDispatch } from '../../common/state';
+import { useRequest } from '../../common/useRequest';
+import { Form } from '../../ui/Form';
+
+export type RequestFormProps<Name extends string> = Pick<
+  ComponentProps<typeof Form<Name>>,
+  'checks' | 'submitLabel' | 'children'
+> & {
+  /** The name that the saga reports its progress under. */
+  request: string;
+  action: (values: Record<NoInfer<Name>, string>) => Action;
+};
+
+/** A form that dispatches a request action, and shows how that request is doing. */
+export function RequestForm<Name extends string>(props: RequestFormProps<Name>) {
+  const { request, action, ...form } = props;
+  const dispatch = useAppDispatch();
+  const { busy, failure } = useRequest(request);
+  // Until then, a failure in the store is that of an earlier form.
+  const [submitted, setSubmitted] = useState(false);
+
+  return (
+    <Form
+      {...form}
+      busy={busy}
+      failure={submitted ? failure : undefined}
+      onSubmit={(values) => {
+        setSubmitted(true);
+        dispatch(action(values));
+      }}
+    />
+  );
+}

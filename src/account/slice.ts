@@ -1,0 +1,52 @@
+import { createSlice, isAnyOf, type PayloadAction } from '@reduxjs/toolkit';
+import { LOCATION_CHANGE } from 'connected-react-router';
+import { loginRequested, registrationRequested } from '../auth/slice';
+import type { RootState } from '../common/state';
+import type { OpenDialog, Overview } from './types';
+
+interface AccountState {
+  overview?: Overview;
+  dialog?: OpenDialog;
+  /** The address that this page last sent, for a "check your email" view to name. */
+  email?: string;
+}
+
+declare module '../common/state' {
+  interface RootState {
+    account: AccountState;
+  }
+}
+
+const initialState: AccountState = {};
+
+// The login page downloads this file, so request actions live beside their sagas instead.
+export const accountSlice = createSlice({
+  name: 'account',
+  initialState,
+  reducers: {
+    overviewLoaded(state, { payload }: PayloadAction<Overview>) {
+      state.overview = payload;
+    },
+    dialogOpened(state, { payload }: PayloadAction<OpenDialog>) {
+      state.dialog = payload;
+    },
+    dialogClosed(state) {
+      delete state.dialog;
+    },
+    resetLinkSent(state, { payload }: PayloadAction<string>) {
+      state.email = payload;
+    },
+  },
+  extraReducers: (builder) =>
+    builder
+      .addCase(LOCATION_CHANGE, ({ overview }) => ({ overview }))
+      .addMatcher(isAnyOf(loginRequested, registrationRequested), (state, { payload }) => {
+        state.email = payload.username.trim();
+      }),
+});
+
+export const { overviewLoaded, dialogOpened, dialogClosed, resetLinkSent } = accountSlice.actions;
+
+export const selectOverview = (state: RootState) => state.account.overview;
+export const selectDialog = (state: RootState) => state.account.dialog;
+export const selectEmail = (state: RootState) => state.account.email;

@@ -1,0 +1,50 @@
+import { createAction } from '@reduxjs/toolkit';
+import { call, put, takeLeading } from 'typed-redux-saga';
+import { toastShown } from '../../common/toasts';
+import { advanceDialog, asChange, finishChange } from '../page/changes';
+import { overviewRequested } from '../page/overview';
+import { sendAsUser, sendBetweenRenewals } from '../shared/userApi';
+
+type Confirmation = { password: string };
+type Setup = { totpURI: string; backupCodes: string[] };
+type FirstCode = { code: string; backupCodes: string[] };
+
+export const setupRequested = createAction<Confirmation>('account/twoFactorSetupRequested');
+export const firstCodeEntered = createAction<FirstCode>('account/firstCodeEntered');
+export const newCodesRequested = createAction<Confirmation>('account/newBackupCodesRequested');
+export const turnOffRequested = createAction<Confirmation>('account/twoFactorTurnOffRequested');
+
+export function* watchTwoFactor() {
+  yield* takeLeading(setupRequested.match, asChange(doStartSetup));
+  yield* takeLeading(firstCodeEntered.match, asChange(doConfirmSetup));
+  yield* takeLeading(newCodesRequested.match, asChange(doReplaceBackupCodes));
+  yield* takeLeading(turnOffRequested.match, asChange(doTurnOff));
+}
+
+/** Two-factor stays off until a code proves that the authenticator app has the key. */
+export function* doStartSetup({ payload }: { payload: Confirmation }) {
+  const { totpURI, backupCodes } = (yield* call(
+    sendAsUser,
+    '/two-factor/enable',
+    payload,
+  )) as Setup;
+  yield* call(advanceDialog, { name: 'confirmTwoFactor', totpURI, backupCodes } as const);
+}
+
+export function* doConfirmSetup({ payload: { code, backupCodes } }: { payload: FirstCode }) {
+  yield* call(sendBetweenRenewals, '/two-factor/verify-totp', { code });
+  yield* call(advanceDialog, { name: 'saveBackupCodes', backupCodes } as const);
+  yield* put(overviewRequested());
+}
+
+export function* doReplaceBackupCodes({ payload }: { payload: Confirmation }) {
+  const reply = yield* call(sendAsUser, '/two-factor/generate-backup-codes', payload);
+  const { backupCodes } = reply as Pick<Setup, 'backupCodes'>;
+  yield* call(advanceDialog, { name: 'saveBackupCodes', backupCodes } as const);
+  yield* put(toastShown({ kind: 'success', text: 'Your old backup codes no longer work.' }));
+}
+
+export function* doTurnOff({ payload }: { payload: Confirmation }) {
+  yield* call(sendBetweenRenewals, '/two-factor/disable', payload);
+  yield* call(finishChange, 'Two-factor is off.');
+}

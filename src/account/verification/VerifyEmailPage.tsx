@@ -1,0 +1,48 @@
+import { Link, useLocation } from 'react-router';
+import { selectUser } from '../../auth/selectors';
+import { checkEmail } from '../../auth/validation';
+import { useAppSelector } from '../../common/state';
+import { Alert } from '../../ui/Alert';
+import { EmailField } from '../../ui/Field';
+import { Page } from '../../ui/Page';
+import { RequestForm } from '../shared/RequestForm';
+import { verificationRequested, watchVerification } from './sagas';
+
+export const sagas = [watchVerification];
+
+/** The server has followed the link in a mail, and sent the browser here with the result. */
+export default function VerifyEmailPage() {
+  const result = new URLSearchParams(useLocation().search).get('result');
+  const user = useAppSelector(selectUser);
+  const onward = (
+    <Link className="button primary" replace to={user ? '/account' : '/login'}>
+      {user ? 'Go to your account' : 'Continue to login'}
+    </Link>
+  );
+
+  if (result === 'verified' || result === 'changed') {
+    return (
+      <Page title={result === 'verified' ? 'Email confirmed' : 'Email changed'} card>
+        <p>Thank you. From now on, you can log in with this address.</p>
+        {onward}
+      </Page>
+    );
+  }
+  return (
+    <Page title="That link did not work" card>
+      <Alert>It has expired or was already used. Ask for a new one.</Alert>
+      {user ? (
+        onward
+      ) : (
+        <RequestForm
+          request="verifyEmail"
+          checks={{ username: checkEmail }}
+          action={({ username }) => verificationRequested(username)}
+          submitLabel="Send a new link"
+        >
+          <EmailField />
+        </RequestForm>
+      )}
+    </Page>
+  );
+}
