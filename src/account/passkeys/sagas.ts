@@ -23,13 +23,18 @@ export function* watchPasskeys() {
 
 export function* doAddPasskey({ payload: { name, password } }: { payload: Addition }) {
   const options = yield* call(sendAsUser, '/passkey/generate-register-options', { password });
+  const response = yield* call(promptUntilUserLeaves, options);
+  if (!response) return;
+  yield* call(sendAsUser, '/passkey/verify-registration', { response, name });
+  yield* call(finishChange, 'Your passkey is ready to use.');
+}
+
+export function* promptUntilUserLeaves(options: unknown) {
   const [response] = yield* race([
     call(createPasskey, options),
     take([dialogClosed.type, LOCATION_CHANGE]),
   ]);
-  if (!response) return;
-  yield* call(sendAsUser, '/passkey/verify-registration', { response, name });
-  yield* call(finishChange, 'Your passkey is ready to use.');
+  return response;
 }
 
 export function* doRenamePasskey({ payload }: { payload: Renaming }) {

@@ -1,12 +1,10 @@
 import { Link, useLocation } from 'react-router';
 import { selectUser } from '../../auth/selectors';
-import { checkEmail } from '../../auth/validation';
 import { useAppSelector } from '../../common/state';
 import { Alert } from '../../ui/Alert';
-import { EmailField } from '../../ui/Field';
 import { Page } from '../../ui/Page';
-import { RequestForm } from '../shared/RequestForm';
-import { verificationRequested, watchVerification } from './sagas';
+import { ResendForm } from './ResendForm';
+import { watchVerification } from './sagas';
 
 export const sagas = [watchVerification];
 
@@ -31,18 +29,7 @@ export default function VerifyEmailPage() {
   return (
     <Page title="That link did not work" card>
       <Alert>It has expired or was already used. Ask for a new one.</Alert>
-      {user ? (
-        onward
-      ) : (
-        <RequestForm
-          request="verifyEmail"
-          checks={{ username: checkEmail }}
-          action={({ username }) => verificationRequested(username)}
-          submitLabel="Send a new link"
-        >
-          <EmailField />
-        </RequestForm>
-      )}
+      {user ? onward : <ResendForm />}
     </Page>
   );
 }

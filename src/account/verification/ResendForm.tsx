@@ -1,0 +1,18 @@
+import { checkEmail } from '../../auth/validation';
+import { EmailField } from '../../ui/Field';
+import { RequestForm } from '../shared/RequestForm';
+import { verificationRequested } from './sagas';
+
+/** Asks for the address only if it is not known. */
+export function ResendForm({ email }: { email?: string }) {
+  return (
+    <RequestForm
+      request="verifyEmail"
+      checks={{ username: checkEmail }}
+      action={({ username }) => verificationRequested(username)}
+      submitLabel="Send a new link"
+    >
+      {email ? <input type="hidden" name="username" value={email} /> : <EmailField />}
+    </RequestForm>
+  );
+}
