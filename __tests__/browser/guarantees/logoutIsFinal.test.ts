@@ -1,6 +1,6 @@
 import { eventually, heading, logOut, openTab, seesLoggedOut } from '../../support/browser';
 import { seesUser, storageOf, submitLogin } from '../../support/browser';
-import { lockIsFree, recordScreens, seesTokenOf, settle, useComputers } from './computer';
+import { freeze, lockIsFree, recordScreens, seesTokenOf, settle, useComputers } from './computer';
 import { SIGN_IN, TOKEN } from './network';
 
 const newComputer = useComputers({}, { ignoreDefaultArgs: ['--disable-back-forward-cache'] });
@@ -33,6 +33,25 @@ test.each([
   await abandoned;
   deliver();
   await expectNoTrace(page, user);
+});
+
+test('nor does one whose cookie reaches a frozen tab after the logout is over', async () => {
+  const { network, profile, user, accepts } = await newComputer();
+  const frozen = await openTab(profile, '/login');
+  const held = network.holdReply(SIGN_IN);
+  await submitLogin(frozen, user);
+  const deliver = await held;
+  const thaw = await freeze(frozen);
+
+  // A login attempt takes the lock at once; the logout alone would wait 12 seconds for it.
+  const page = await openTab(profile, '/logout');
+  await submitLogin(page, { ...user, password: 'wrong' });
+  await page.getByRole('alert').waitFor();
+  deliver();
+  await eventually(async () => expect(await accepts(await profile.cookies())).toBe(true));
+  await thaw();
+  await eventually(async () => expect(await accepts(await profile.cookies())).toBe(false));
+  await expectNoTrace(frozen, user);
 });
 
 test.each(['this tab', 'another tab'])(

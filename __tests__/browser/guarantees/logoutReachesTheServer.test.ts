@@ -67,6 +67,17 @@ test('a marker with no secret outlives the tab, and stops the cookie from loggin
   expect(screens.join()).not.toContain(user.name);
 });
 
+test('the marker outlives a wipe of storage', async () => {
+  const { network, loggedInTab } = await newComputer();
+  const page = await loggedInTab();
+  network.cut(SIGN_OUT);
+  await logOut(page);
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await pending(page).waitFor();
+  await seesLoggedOut(page);
+});
+
 test.each([
   ['request', 'holdRequest'],
   ['reply', 'holdReply'],

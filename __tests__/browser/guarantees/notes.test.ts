@@ -154,6 +154,22 @@ test('a user’s action ends the back-off at once', async () => {
   await note(page, 'No wait').waitFor();
 });
 
+test('a list that failed offline loads on reconnection', async () => {
+  const computer = await newComputer();
+  const page = await notesTab(computer);
+  await page.goBack();
+  await computer.profile.setOffline(true);
+  await openNotes(page);
+  await page
+    .getByRole('alert')
+    .getByText(/Cannot reach/)
+    .waitFor();
+
+  await computer.profile.setOffline(false);
+  await page.getByRole('alert').waitFor({ state: 'detached' });
+  await seesNoNotes(page);
+});
+
 test('a 401 for an ended login leads to the login page, and back to the deep link', async () => {
   const computer = await newComputer();
   const page = await computer.loggedInTab();

@@ -35,6 +35,7 @@ test.each([
   ['a 429', json(429, {})],
   ['a proxy’s 502 page', html(502)],
   ['a proxy’s 401 page', html(401)],
+  ['a proxy’s 401 with no body', { status: 401 }],
   ['a captive portal’s 200 page', html(200)],
 ])('%s keeps the login, and "Retry now" needs no wait', async (_, reply) => {
   const { network, page, user, renew } = await stoppedTab();
