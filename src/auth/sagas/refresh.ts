@@ -4,10 +4,14 @@ import type { Grant } from '../../backends/types';
 import { getServices } from '../services';
 import { loginAdopted, loginLapsed, renewalFailed, tokenRenewed } from '../slice';
 import { decodeUser } from '../token';
-import { callApi } from './effects';
+import { callApi, sleep } from './effects';
+import { race } from './race';
 import { revokeLogin } from './revocation';
 import { saveGrant } from './saveGrant';
 import { followSharedLogin } from './tabs';
+import { untilStatusLeaves } from './withLock';
+
+const CROSSING_TIME = 200;
 
 /** One attempt to renew the token. Needs the lock. */
 export function* refresh(loginId: string) {
@@ -48,5 +52,12 @@ function* acceptRenewal(loginId: string, grant: Grant) {
   // The old credential is spent, so the new one is kept even if the token proves unusable.
   if (grant.credential) sharedLogin.update(loginId, { ...renewed, credential: grant.credential });
   const login = yield* call(saveGrant, grant, decodeUser(grant, renewed.user), renewed);
+  if (grant.credential) yield* spawn(revokeIfCrossed, login.loginId, grant.credential);
   yield* put(login.loginId === loginId ? tokenRenewed(login) : loginAdopted(login));
+}
+
+/** A logout in another tab at this very moment revokes the old credential, and misses this one. */
+function* revokeIfCrossed(loginId: string, credential: string) {
+  const [ended] = yield* race([call(untilStatusLeaves, loginId), call(sleep, CROSSING_TIME)]);
+  if (ended) yield* call(revokeLogin, { credential });
 }

@@ -3,7 +3,7 @@ import type { SharedStorage } from '../storage';
 import type { RawLock } from './types';
 
 const KEY = `${NAMESPACE}:lock`;
-const POLL = 60;
+const POLL = 50;
 
 /** For plain HTTP, which has no Web Locks: write your name, wait, and see if it is still there. */
 export function leaseLock(host: Host, storage: SharedStorage): RawLock {
@@ -11,11 +11,22 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     const name = randomId(host);
     let held = false;
     let lastHolder = storage.get(KEY);
+    let stopTimer = () => {};
+
+    /** A timer that fires late may have been frozen, with an old copy of storage: wait once more. */
+    function soon(callback: () => void) {
+      const due = host.uptime() + POLL;
+      stopTimer();
+      stopTimer = host.setTimer(() => {
+        if (host.uptime() - due > POLL) stopTimer = host.setTimer(callback, POLL);
+        else callback();
+      }, POLL);
+    }
 
     function check() {
       const holder = storage.get(KEY);
       if (held && holder !== name) return listener.onLost();
-      stopPolling = host.setTimer(check, POLL);
+      soon(check);
       if (holder === null) storage.set(KEY, name);
       else if (holder === name && !held) {
         held = true;
@@ -25,17 +36,17 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     }
 
     function release() {
-      stopPolling();
+      stopTimer();
       stopListening();
       if (storage.get(KEY) === name) storage.set(KEY, null);
     }
 
-    if (mode === 'steal' || lastHolder === null) storage.set(KEY, name);
-    let stopPolling = host.setTimer(check, POLL);
     const stopListening = host.on('leaving', () => {
       release();
       listener.onLost();
     });
-    return release;
+    if (mode === 'steal') storage.set(KEY, name);
+    soon(check);
+    return () => soon(release);
   };
 }
