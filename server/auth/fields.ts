@@ -32,4 +32,5 @@ export const code = z
   .transform((text) => text.normalize('NFKC').replace(/\s/g, ''))
   .pipe(z.string().regex(/^[\w-]{1,32}$/, 'Enter the code exactly as it is shown.'));
 
-export const linkToken = z.string('Open the link from the email again.');
+const BROKEN_LINK = 'That link is not complete. Open it from the email again.';
+export const linkToken = z.string(BROKEN_LINK).regex(/^[\w.-]+$/, BROKEN_LINK);

@@ -9,11 +9,11 @@ import { reword } from '../messages';
 import type { Services } from '../services';
 
 const FAILED = 'That passkey could not be checked. Try again.';
-const base64url = z.string(FAILED).regex(/^[\w=-]+$/, FAILED);
+const word = z.string(FAILED).regex(/^[\w=-]+$/, FAILED);
 
 /** What the browser's WebAuthn call returned. The plugin checks the rest. */
 const credential = z.looseObject(
-  { id: base64url, response: z.looseObject({ clientDataJSON: base64url }, FAILED) },
+  { id: word, response: z.looseObject({ clientDataJSON: word, transports: z.array(word, FAILED).optional() }, FAILED) },
   FAILED,
 );
 
