@@ -1,19 +1,24 @@
+import { availableParallelism } from 'node:os';
 import { hash, verify } from '@node-rs/argon2';
 import { countCodePoints } from '../http/input';
 import { HttpError } from '../http/errors';
+import { createQueue } from './queue';
 
 const MIN_LENGTH = 15;
 const MAX_LENGTH = 128;
 
 /** OWASP's parameters. Each hash records its own, so they can be raised later. */
-export const ARGON2_COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
+const ARGON2_COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 
 /** Keyboards differ in how they encode "é"; the password is the same. */
 const normalise = (password: string) => password.normalize('NFKC');
 
+/** Each hash holds 19 MiB, and more hashes than cores finish no sooner. */
+const inTurn = createQueue(availableParallelism());
+
 export const argon2id = {
-  hash: (password: string) => hash(normalise(password), ARGON2_COST),
-  verify: (data: { hash: string; password: string }) => verify(data.hash, normalise(data.password)),
+  hash: (password: string) => inTurn(() => hash(normalise(password), ARGON2_COST)),
+  verify: (data: { hash: string; password: string }) => inTurn(() => verify(data.hash, normalise(data.password))),
 };
 
 export async function checkNewPassword(password: string) {
