@@ -30,6 +30,16 @@ test('a logout that cannot be written is a 503 that keeps the cookie, and works 
   expect((await user.get('token', { cookie })).status).toBe(401);
 });
 
+test('after a clean shutdown, app.db and the secret are a whole backup', async () => {
+  const server = await start();
+  const user = await newUser(server);
+  await server.pause();
+  for (const name of ['app.db-wal', 'app.db-shm'])
+    rmSync(join(server.dataDir, name), { force: true });
+  await server.start();
+  expect(await user.tokenStatus()).toBe(200);
+});
+
 test('a missing secret file is not silently replaced', async () => {
   const server = await start();
   rmSync(join(server.dataDir, 'secret'));

@@ -5,7 +5,8 @@ import { startPostgres } from '../support/postgres';
 const folder = join(__dirname, '../server');
 const databaseTests = readdirSync(folder, { recursive: true }).filter(
   (name) =>
-    name.endsWith('.test.ts') && !/^(pages|settings|cli|http|sqlite|upgrade|dev)\b/.test(name),
+    name.endsWith('.test.ts') &&
+    !/^(pages|settings|cli|http|sqlite|upgrade|dev|auth.bearer)\b/.test(name),
 );
 
 let cluster;

@@ -8,9 +8,9 @@ import { secondsFromNow, type Database } from '../database/tables';
 import type { Mailer } from '../mail/mailer';
 import * as mails from '../mail/mails';
 import { isHttps, type Settings } from '../settings/read';
+import { forgetAttempts } from './counters';
 import { sessionLifetimes } from './lifetimes';
 import { argon2id } from './passwords';
-import { forgetAttempts } from './throttle';
 import { cancelPendingSteps, markVerified } from './users';
 
 export type Auth = ReturnType<typeof createBetterAuth>;

@@ -18,7 +18,8 @@ const inTurn = createQueue(availableParallelism());
 
 export const argon2id = {
   hash: (password: string) => inTurn(() => hash(normalise(password), ARGON2_COST)),
-  verify: (data: { hash: string; password: string }) => inTurn(() => verify(data.hash, normalise(data.password))),
+  verify: (data: { hash: string; password: string }) =>
+    inTurn(() => verify(data.hash, normalise(data.password))),
 };
 
 export async function checkNewPassword(password: string) {

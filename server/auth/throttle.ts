@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify';
-import { sql, type RawBuilder } from 'kysely';
-import { now, secondsFromNow, type Db } from '../database/tables';
+import type { Db } from '../database/tables';
 import { HttpError } from '../http/errors';
 import { clientAddress } from './address';
-import { countersFor, limitOf, WINDOW_SECONDS, type Action, type Counter } from './limits';
+import { decrement, increment } from './counters';
+import { countersFor, limitOf, type Action } from './limits';
 import { createQueue } from './queue';
 
 /** Fewer than any limit, so that right guesses that are still under way cannot use one up. */
@@ -50,38 +50,6 @@ export function createThrottle(db: Db, enabled: boolean) {
         }
       }),
   };
-}
-
-/** For an owner who has proved themselves another way. */
-export const forgetAttempts = (db: Db, account: string) =>
-  db.deleteFrom('throttle').where('account', '=', account).execute();
-
-function increment(db: Db, counters: Counter[]) {
-  const startsOver = sql`throttle."expiresAt" <= ${now()} or throttle.count <= 0`;
-  const expiresAt = secondsFromNow(WINDOW_SECONDS);
-  return upsert(db, counters, 1, expiresAt, {
-    count: sql`case when ${startsOver} then 1 else throttle.count + 1 end`,
-    expiresAt: sql`case when ${startsOver} then excluded."expiresAt" else throttle."expiresAt" end`,
-  });
-}
-
-const decrement = (db: Db, counters: Counter[]) =>
-  upsert(db, counters, 0, now(), { count: sql`throttle.count - 1` });
-
-/** One statement, which always locks the rows in the same order, so two cannot deadlock. */
-function upsert(
-  db: Db,
-  counters: Counter[],
-  count: number,
-  expiresAt: string,
-  update: { count: RawBuilder<number>; expiresAt?: RawBuilder<string> },
-) {
-  return db
-    .insertInto('throttle')
-    .values(counters.map((counter) => ({ ...counter, count, expiresAt })))
-    .onConflict((row) => row.columns(['account', 'action', 'address']).doUpdateSet(update))
-    .returningAll()
-    .execute();
 }
 
 function tooMany(until: number) {

@@ -55,7 +55,11 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
   }
 
   return {
-    close: () => connection.close(),
+    close() {
+      // libsql would leave recent writes in app.db-wal, and a copy of app.db alone without them.
+      connection.exec('pragma wal_checkpoint(truncate)');
+      connection.close();
+    },
     prepare(sql) {
       if (cache.size >= MAX_CACHED_STATEMENTS) cache.clear();
       const statement = cache.get(sql) ?? prepare(sql);

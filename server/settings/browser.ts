@@ -29,6 +29,9 @@ export function readBrowserSettings(env: Environment): PublicSettings {
     idleTimeout:
       read('IDLE_TIMEOUT', format.wholeNumber(0, format.YEAR_IN_SECONDS, 'seconds')) ?? 0,
   };
+  if (read('AUTH_URL', format.text) && !read('AUTH_BACKEND', format.text)) {
+    throw new SetupError('AUTH_BACKEND is required with AUTH_URL, to say what runs there.');
+  }
   if (backend === 'bundled') return common;
 
   const authUrl = required('AUTH_URL', format.webUrl);

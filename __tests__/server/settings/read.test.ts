@@ -85,6 +85,7 @@ test.each([
 
 test.each([
   ['AUTH_URL', { AUTH_BACKEND: 'laravel' }],
+  ['AUTH_BACKEND', { ...REST, AUTH_BACKEND: '' }],
   ['OIDC_CLIENT_ID', { ...OIDC, OIDC_CLIENT_ID: '' }],
   ['AUTH_SECRET', { DATABASE_URL: 'postgres://db/app' }],
 ])('%s is required for %j', (name, env) => {

@@ -13,7 +13,13 @@ const word = z.string(FAILED).regex(/^[\w=-]+$/, FAILED);
 
 /** What the browser's WebAuthn call returned. The plugin checks the rest. */
 const credential = z.looseObject(
-  { id: word, response: z.looseObject({ clientDataJSON: word, transports: z.array(word, FAILED).optional() }, FAILED) },
+  {
+    id: word,
+    response: z.looseObject(
+      { clientDataJSON: word, transports: z.array(word, FAILED).optional() },
+      FAILED,
+    ),
+  },
   FAILED,
 );
 

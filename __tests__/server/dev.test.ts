@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort, waitFor } from '../support/server';
+import { createClient, newUser } from '../support/serverClient';
+
+test('the development server serves the source and the API, but not its data folder', async () => {
+  // Inside the project, as by default, where Vite would otherwise serve it.
+  mkdirSync('coverage', { recursive: true });
+  const DATA_DIR = mkdtempSync(join('coverage', 'dev-'));
+  const PORT = await freePort();
+  // Empty values keep the developer's own .env out of it.
+  const unset = [
+    'HOST',
+    'PUBLIC_URL',
+    'DATABASE_URL',
+    'SMTP_URL',
+    'AUTH_SECRET',
+    'AUTH_BACKEND',
+    'AUTH_URL',
+  ];
+  const env = { ...Object.fromEntries(unset.map((name) => [name, ''])), PORT, DATA_DIR };
+  const child = spawn(process.execPath, ['--import', 'tsx', 'server/dev.ts'], {
+    env,
+    stdio: 'ignore',
+  });
+  const exited = once(child, 'exit');
+
+  try {
+    const server = { url: `http://localhost:${PORT}` };
+    const client = createClient(server);
+    const page = await waitFor(() => client.get('/login').catch(() => false));
+    expect(page.body).toContain('/@vite/client');
+    expect(page.body).toContain('"backend":"bundled"');
+    expect((await client.get('/src/main.tsx')).headers.get('content-type')).toContain('javascript');
+    expect(await (await newUser(server)).tokenStatus()).toBe(200);
+    for (const file of ['secret', 'secret?raw', 'app.db']) {
+      expect((await client.get(`/${DATA_DIR}/${file}`)).status).toBe(403);
+    }
+  } finally {
+    child.kill();
+    await exited;
+    rmSync(DATA_DIR, { recursive: true });
+  }
+});
