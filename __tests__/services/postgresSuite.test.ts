@@ -6,7 +6,7 @@ const folder = join(__dirname, '../server');
 const databaseTests = readdirSync(folder, { recursive: true }).filter(
   (name) =>
     name.endsWith('.test.ts') &&
-    !/^(pages|settings|cli|http|sqlite|upgrade|dev|auth.bearer)\b/.test(name),
+    !/^(pages|settings|cli|http|sqlite|upgrade|dev|backendConformance|auth.bearer)\b/.test(name),
 );
 
 let cluster;
