@@ -64,6 +64,14 @@ test('one user’s request is never sent again with the next user’s token', as
   expect(app.send).toHaveBeenCalledTimes(1);
 });
 
+test('the app’s own origin gets the token only if it serves the account pages', async () => {
+  const app = await start(() => 'ok');
+  app.backend.apiUrl = 'https://api.test';
+  expect(await app.request('https://app.test/api/things')).toBe('ok');
+  app.backend.capabilities.account = false;
+  await expect(app.request('https://app.test/api/things')).rejects.toThrow(/API_ORIGINS/);
+});
+
 test('the token goes only to the configured origins', async () => {
   const app = await start(() => 'ok', { apiOrigins: ['https://api.test'] });
   for (const base of [

@@ -7,18 +7,24 @@ const root = resolve(__dirname, '../..');
 const read = (path) => readFileSync(join(root, path), 'utf8');
 const squeeze = (code) => code.replace(/\s+/g, '');
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const snippets = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```tsx?\n(?:\/\/ (\S+\.tsx?)\n)?([^]*?)^```/gm)].map(([, path, code]) => ({ page, path, code })),
+  [...read(page).matchAll(/^```tsx?\n(?:\/\/ (\S+\.tsx?)\n)?([^]*?)^```/gm)].map(
+    ([, path, code]) => ({ page, path, code }),
+  ),
 );
 const isNew = ({ path }) => path && !existsSync(join(root, path));
 
-test.each(snippets.filter((snippet) => !isNew(snippet)))('$page quotes $path as it is', ({ path, code }) => {
-  expect(path).toBeDefined();
-  expect(squeeze(read(path))).toContain(squeeze(code));
-});
+test.each(snippets.filter((snippet) => !isNew(snippet)))(
+  '$page quotes $path as it is',
+  ({ path, code }) => {
+    expect(path).toBeDefined();
+    expect(squeeze(read(path))).toContain(squeeze(code));
+  },
+);
 
 test('the files that the guides have their reader create pass the type check', () => {
   const created = new Map(
@@ -26,14 +32,20 @@ test('the files that the guides have their reader create pass the type check', (
       .filter((snippet) => isNew(snippet) && !snippet.path.startsWith('__tests__'))
       .map(({ path, code }) => [join(root, path), code]),
   );
-  const { options, fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read('tsconfig.json')), ts.sys, root);
+  const { options, fileNames } = ts.parseJsonConfigFileContent(
+    JSON.parse(read('tsconfig.json')),
+    ts.sys,
+    root,
+  );
   const host = Object.assign(ts.createCompilerHost(options), {
     fileExists: (path) => created.has(resolve(path)) || existsSync(path),
     readFile: (path) => created.get(resolve(path)) ?? ts.sys.readFile(path),
     directoryExists: undefined,
   });
   const program = ts.createProgram([...fileNames, ...created.keys()], options, host);
-  const errors = [...created.keys()].flatMap((path) => ts.getPreEmitDiagnostics(program, program.getSourceFile(path)));
+  const errors = [...created.keys()].flatMap((path) =>
+    ts.getPreEmitDiagnostics(program, program.getSourceFile(path)),
+  );
 
   expect(created.size).toBeGreaterThan(0);
   expect(ts.formatDiagnostics(errors, host)).toBe('');
@@ -41,10 +53,17 @@ test('the files that the guides have their reader create pass the type check', (
 
 test.each(pages)('the links in %s lead somewhere', (page) => {
   const anchorsOf = (path) =>
-    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
-  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
-    const target = file ? join(dirname(page), file) : page;
-    return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
-  });
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    },
+  );
   expect(broken.map(([link]) => link)).toEqual([]);
 });

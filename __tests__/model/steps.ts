@@ -55,7 +55,7 @@ export const steps = {
     if (world.browser.tabs.length === 0) await world.openTab();
   },
 
-  freeze: (world, tab) => world.freeze(tab),
+  freeze: (world, tab) => world.scheduler.now - tab.awakeSince > 200 && world.freeze(tab),
   thaw: (world, tab) => world.thaw(tab),
   throttle: (_world, tab) => (tab.throttled = true),
 

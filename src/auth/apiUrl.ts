@@ -2,13 +2,16 @@ import { ApiError } from '../backends/errors';
 import type { Services } from './services';
 
 /** The full address for an authorised request. Throws unless its origin may see the token. */
-export function resolveApiUrl(url: string, { backend: { apiUrl }, settings, host }: Services) {
+export function resolveApiUrl(url: string, { backend, settings, host }: Services) {
+  const { apiUrl } = backend;
   const isPath = url.startsWith('/');
   if (isPath && apiUrl === undefined) {
     throw new ApiError('refused', 'This app has no API to call. Set API_URL.');
   }
   const target = new URL(isPath ? `${apiUrl}${url}` : url, host.origin);
-  const allowed = [apiUrl, ...(settings.apiOrigins ?? [])].some(
+  // The account pages call the bundled server, wherever API_URL points.
+  const ownServer = backend.capabilities.account ? host.origin : undefined;
+  const allowed = [ownServer, apiUrl, ...(settings.apiOrigins ?? [])].some(
     (base) => base !== undefined && new URL(base, host.origin).origin === target.origin,
   );
   if (allowed) return target.href;

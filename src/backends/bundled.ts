@@ -33,8 +33,16 @@ export default function bundled({ apiUrl = '' }: PublicSettings): AuthBackend {
     apiUrl,
 
     async login({ username, password }, signal) {
-      const { body } = await post('/sign-in/email', { email: username, password }, signal);
-      return valueAt(body, 'twoFactorRedirect') ? { step: 'enterCode' } : fetchFirstGrant(signal);
+      try {
+        const { body } = await post('/sign-in/email', { email: username, password }, signal);
+        if (valueAt(body, 'twoFactorRedirect')) return { step: 'enterCode' };
+      } catch (error) {
+        if (!hasCode(error, 'refused') || textAt(error.body, 'code') !== 'EMAIL_NOT_VERIFIED') {
+          throw error;
+        }
+        return { step: 'verifyEmail' };
+      }
+      return fetchFirstGrant(signal);
     },
 
     async register({ name, username, password }, signal) {

@@ -4,12 +4,14 @@ import { leaseLock } from './locks/leaseLock';
 import { patientLock } from './locks/patientLock';
 import { webLock } from './locks/webLock';
 import { createSharedStorage } from './storage';
+import { withCarefulTimers } from './timers';
 import { createTopics } from './topics';
 
 export type Platform = ReturnType<typeof createPlatform>;
 
 /** A dependable clock, storage, lock and channel, made from what the host happens to offer. */
-export function createPlatform(host: Host) {
+export function createPlatform(bareHost: Host) {
+  const host = withCarefulTimers(bareHost);
   const openTopic = createTopics(host);
   const storage = createSharedStorage(host, openTopic);
   const rawLock = host.locks ? webLock(host.locks) : leaseLock(host, storage);

@@ -64,7 +64,7 @@ test('a login before the email is confirmed says so, and brings a new link', asy
   const { page, user } = await signUp();
   await link(page, 'Continue to login').click();
   await submitLogin(page, user);
-  await sees(page, 'Confirm your email');
+  await page.getByRole('heading', { name: 'Confirm your email' }).waitFor();
   await seesLoggedOut(page);
   await expectAccessible(page);
   await page.goto((await smtp.next(user.email)).link);

@@ -4,7 +4,7 @@ import { tokenRenewed } from '../../auth/slice';
 import { ApiError } from '../../backends/errors';
 import { isRecord, valueAt } from '../../backends/json';
 import { selectFailure } from '../../common/requests';
-import { asRequest } from '../shared/asRequest';
+import { asRequest } from '../../common/asRequest';
 import { sendAsUser } from '../shared/userApi';
 import { overviewLoaded } from '../slice';
 import type { Device, Passkey } from '../types';

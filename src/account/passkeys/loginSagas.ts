@@ -2,7 +2,7 @@ import { createAction } from '@reduxjs/toolkit';
 import { call, take, takeLatest } from 'typed-redux-saga';
 import { acceptGrant, untilLogout } from '../../auth/sagas/login';
 import { race } from '../../auth/sagas/race';
-import { asRequest } from '../shared/asRequest';
+import { asRequest } from '../../common/asRequest';
 import { openSession, sendAsGuest } from '../shared/guestApi';
 import { CHALLENGE_PATH, untilAutofilled } from './autofill';
 import { pickPasskey } from './prompts';

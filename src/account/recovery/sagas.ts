@@ -1,6 +1,6 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeLeading } from 'typed-redux-saga';
-import { asRequest } from '../shared/asRequest';
+import { asRequest } from '../../common/asRequest';
 import { sendAsGuest } from '../shared/guestApi';
 import { logOutAndSay } from '../shared/logOutAndSay';
 import { resetLinkSent } from '../slice';

@@ -3,7 +3,7 @@ import { call, put, takeLeading } from 'typed-redux-saga';
 import { acceptGrant, untilLogout } from '../../auth/sagas/login';
 import { loginFailed } from '../../auth/slice';
 import { hasCode, toFailure } from '../../backends/errors';
-import { asRequest } from '../shared/asRequest';
+import { asRequest } from '../../common/asRequest';
 import { openSession } from '../shared/guestApi';
 
 type Code = { code: string; isBackup: boolean };

@@ -4,6 +4,7 @@ import { ApiError } from '../../backends/errors';
 import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
+import { CATCH_UP } from '../../platform/timers';
 import { getServices } from '../services';
 import { race } from './race';
 
@@ -53,7 +54,7 @@ export function* sleepUntil(deadline: number) {
 }
 
 /** A tab that has just thawed or woken sees an old copy of storage for a moment. */
-export const catchUpWithOtherTabs = () => sleep(50);
+export const catchUpWithOtherTabs = () => sleep(CATCH_UP);
 
 export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<T>;
 

@@ -13,14 +13,9 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     let lastHolder = storage.get(KEY);
     let stopTimer = () => {};
 
-    /** A timer that fires late may have been frozen, with an old copy of storage: wait once more. */
     function soon(callback: () => void) {
-      const due = host.uptime() + POLL;
       stopTimer();
-      stopTimer = host.setTimer(() => {
-        if (host.uptime() - due > POLL) stopTimer = host.setTimer(callback, POLL);
-        else callback();
-      }, POLL);
+      stopTimer = host.setTimer(callback, POLL);
     }
 
     function check() {

@@ -26,7 +26,7 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
       stopTimer = host.setTimer(callback, ms);
     }
 
-    const waitForHolder = () => after(patience, () => after(SETTLE, steal));
+    const waitForHolder = () => after(patience, steal);
     const stopListening = taken.subscribe(waitForHolder);
 
     function steal() {

@@ -1,5 +1,5 @@
 import { call, put } from 'redux-saga/effects';
-import { asRequest } from '../../src/account/shared/asRequest';
+import { asRequest } from '../../src/common/asRequest';
 import { requestFailed, requestFinished, requestStarted } from '../../src/common/requests';
 import { refusal } from '../support/memoryBackend';
 import { stepThrough } from '../support/stepThrough';

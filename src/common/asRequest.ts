@@ -1,6 +1,6 @@
 import { call, put } from 'typed-redux-saga';
-import { toFailure } from '../../backends/errors';
-import { requestFailed, requestFinished, requestStarted } from '../../common/requests';
+import { toFailure } from '../backends/errors';
+import { requestFailed, requestFinished, requestStarted } from './requests';
 
 /** The frame of `doLogin`, around any saga: "started", then "failed" if it throws, "finished". */
 export function asRequest<A>(name: string, saga: (action: A) => Generator) {
