@@ -7,7 +7,7 @@ const onlyAsks = args.some((arg) => ['--help', '-h', '--version', '-v'].includes
 
 async function importSource(path) {
   requireBuildTools();
-  (await import('tsx/esm/api')).register();
+  (await import('tsx/esm/api')).register({ tsconfig: false });
   return import(path);
 }
 
