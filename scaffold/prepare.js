@@ -3,14 +3,19 @@ import { execSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { build, needsBuild } from '../bin/build.js';
 import { hasBuildTools, hasDependencies, inRoot, requireNode } from '../bin/environment.js';
+import { isGlobalFromGit, repairGlobalInstall } from './globalFromGit.js';
+
+/** These undo the flags of the npm command that is running this, which a child inherits. */
+const LOCAL = '--ignore-scripts --global=false --location=project --dry-run=false --prefix .';
+const npmIn = (cwd, command) =>
+  execSync(`npm ${command} ${LOCAL}`, { cwd, stdio: ['ignore', 2, 2] });
 
 requireNode();
+if (isGlobalFromGit) repairGlobalInstall(npmIn);
 
 const isPacking = ['pack', 'publish'].includes(process.env.npm_command);
-if (!hasBuildTools() && (isPacking || !hasDependencies())) {
-  // The flags undo those of the npm command that is running this, which a child inherits.
-  const flags = '--global=false --location=project --dry-run=false --include=dev --prefix .';
-  execSync(`npm ci --ignore-scripts ${flags}`, { cwd: inRoot(), stdio: ['ignore', 2, 2] });
+if (!hasBuildTools() && (isPacking || isGlobalFromGit || !hasDependencies())) {
+  npmIn(inRoot(), 'ci --include=dev');
 }
 
 // After `npm ci --omit=dev` there are no tools, and the build that is there stays.
