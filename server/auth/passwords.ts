@@ -13,8 +13,8 @@ const ARGON2_COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 /** Keyboards differ in how they encode "é"; the password is the same. */
 const normalise = (password: string) => password.normalize('NFKC');
 
-/** Each hash holds 19 MiB, and more hashes than cores finish no sooner. */
-const inTurn = createQueue(availableParallelism());
+/** Each hash holds 19 MiB. One more than there are cores keeps them busy; further ones add nothing. */
+const inTurn = createQueue(availableParallelism() + 1);
 
 export const argon2id = {
   hash: (password: string) => inTurn(() => hash(normalise(password), ARGON2_COST)),

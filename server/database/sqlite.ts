@@ -44,12 +44,23 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
     }
   }
 
+  function withoutWaitingForDisk<T>(step: () => T) {
+    connection.exec('pragma synchronous = NORMAL');
+    try {
+      return guarded(step);
+    } finally {
+      connection.exec('pragma synchronous = FULL');
+    }
+  }
+
   function prepare(sql: string): SqliteStatement {
+    // Two of a login's three writes. A power cut may lose the last few counts, and nothing else.
+    const execute = sql.startsWith('insert into "throttle"') ? withoutWaitingForDisk : guarded;
     const statement = guarded(() => connection.prepare(sql));
     return {
       reader: statement.reader,
-      all: (values) => guarded(() => statement.all(values)),
-      run: (values) => guarded(() => statement.run(values)),
+      all: (values) => execute(() => statement.all(values)),
+      run: (values) => execute(() => statement.run(values)),
       iterate: (values) => statement.iterate(values),
     };
   }
