@@ -74,7 +74,7 @@ test('an HTTPS PUBLIC_URL turns on HSTS and Secure, host-only cookies', async ()
   const { headers, setCookies } = await client.register();
   expect(headers.get('strict-transport-security')).toMatch(/^max-age=31536000/);
   expect(setCookies).toEqual([
-    expect.stringMatching(/^__Host-auth\.session_token=.*; Path=\/;.* Secure/),
+    expect.stringMatching(/^__Host-auth\.session_token\.\d+=.*; Path=\/;.* Secure/),
   ]);
   expect(await client.tokenStatus()).toBe(200);
 });

@@ -5,6 +5,14 @@ import type { Settings } from '../settings/read';
 import type { Auth } from './betterAuth';
 import { callAuth } from './call';
 import { sessionLifetimes } from './lifetimes';
+import { createSessionCookie } from './sessionCookie';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** The Cookie header as the browser sent it. */
+    sentCookies?: string;
+  }
+}
 
 type Session = Auth['$Infer']['Session']['session'];
 type CookieCall<T> = (input: {
@@ -19,7 +27,7 @@ const EXTEND_EVERY_MS = 10 * 60 * 1000;
  * overwrite the cookie of a newer login. Only `withCookies` does.
  */
 export async function createSessions(auth: Auth, db: Db, settings: Settings) {
-  const cookieName = (await auth.$context).authCookies.sessionToken.name;
+  const cookie = createSessionCookie((await auth.$context).authCookies.sessionToken.name);
   const { unused, total } = sessionLifetimes(settings);
 
   async function extend({ id, createdAt, updatedAt }: Session) {
@@ -30,7 +38,7 @@ export async function createSessions(auth: Auth, db: Db, settings: Settings) {
   }
 
   async function find(request: FastifyRequest) {
-    if (!request.headers.cookie?.includes(cookieName)) return null;
+    if (!cookie.isIn(request.headers.cookie)) return null;
     const login = await callAuth(request, (input) => auth.api.getSession(input));
     if (!login) return null;
     // The page says whom it is acting for, in case another tab has changed the cookie since.
@@ -43,6 +51,13 @@ export async function createSessions(auth: Auth, db: Db, settings: Settings) {
 
   return {
     find,
+
+    /** An `onRequest` hook for every route that calls Better Auth. */
+    readCookie: (request: FastifyRequest, _reply: FastifyReply, next: () => void) => {
+      request.sentCookies = request.headers.cookie;
+      request.headers.cookie = cookie.toPlain(request.sentCookies);
+      next();
+    },
 
     async require(request: FastifyRequest) {
       const login = await find(request);
@@ -57,10 +72,10 @@ export async function createSessions(auth: Auth, db: Db, settings: Settings) {
         call({ ...input, returnHeaders: true }),
       );
       const cookies = headers.getSetCookie();
-      if (previous && cookies.some((cookie) => cookie.startsWith(`${cookieName}=`))) {
+      if (previous && cookies.some(cookie.isSetBy)) {
         await db.deleteFrom('session').where('id', '=', previous.session.id).execute();
       }
-      reply.header('set-cookie', cookies);
+      reply.header('set-cookie', cookie.fromPlain(cookies, reply.request.sentCookies));
       return response;
     },
   };

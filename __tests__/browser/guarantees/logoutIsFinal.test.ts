@@ -43,7 +43,7 @@ test('nor does one whose cookie reaches a frozen tab after the logout is over', 
   const deliver = await held;
   const thaw = await freeze(frozen);
 
-  // A login attempt takes the lock at once; the logout alone would wait 12 seconds for it.
+  // A login attempt takes the lock at once; the logout alone would wait 14 seconds for it.
   const page = await openTab(profile, '/logout');
   await submitLogin(page, { ...user, password: 'wrong' });
   await page.getByRole('alert').waitFor();

@@ -1,6 +1,6 @@
 import { button, eventually, expectAccessible, logIn, logOut } from '../../support/browser';
 import { openTab, seesLoggedOut, storageOf } from '../../support/browser';
-import { notice, recordScreens, settle, useComputers } from './computer';
+import { freeze, notice, recordScreens, seesTokenOf, settle, useComputers } from './computer';
 import { json, SIGN_OUT } from './network';
 
 const newComputer = useComputers();
@@ -95,4 +95,20 @@ test.each([
   expect(await pending(page).count()).toBe(0);
   expect(await accepts(oldCookies)).toBe(false);
   expect(await accepts(await profile.cookies())).toBe(true);
+});
+
+test('nor does the reply to a frozen tab, which cannot call its request off', async () => {
+  const { network, profile, user, accepts, loggedInTab } = await newComputer();
+  const frozen = await loggedInTab();
+  const held = network.holdReply(SIGN_OUT);
+  await logOut(frozen);
+  const deliver = await held;
+  const thaw = await freeze(frozen);
+
+  await logIn(await openTab(profile, '/login'), user);
+  deliver();
+  await settle();
+  await thaw();
+  expect(await accepts(await profile.cookies())).toBe(true);
+  await seesTokenOf(frozen, user);
 });

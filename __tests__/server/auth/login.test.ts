@@ -28,17 +28,31 @@ describe('logging in', () => {
   });
 
   test('sets an HttpOnly cookie named for the port, whose token no reply repeats', async () => {
-    const user = await newUser(server);
-    const { setCookies, body } = await user.logIn(user.email);
+    const user = createClient(server);
+    const { setCookies, body } = await user.logIn((await newUser(server)).email);
     expect(setCookies).toEqual([expect.stringMatching(/; HttpOnly; SameSite=Lax$/)]);
     const [, name, token] = /^(.+?)=(\w+)/.exec(setCookies[0]);
-    expect(name).toBe(`auth${server.port}.session_token`);
+    expect(name).toMatch(new RegExp(`^auth${server.port}\\.session_token\\.\\d+$`));
     const replies = [
       body,
       (await user.get('get-session')).body,
       (await user.get('list-sessions')).body,
     ];
     expect(JSON.stringify(replies)).not.toContain(token);
+  });
+
+  test('gives each session a cookie of its own, so an old logout cannot remove a new one', async () => {
+    const user = await newUser(server);
+    const oldCookie = user.cookie();
+    await user.logIn(user.email);
+    expect(user.cookie().split('; ')).toHaveLength(1);
+    const both = { cookie: `${oldCookie}; ${user.cookie()}` };
+    expect((await user.get('token', both)).status).toBe(200);
+
+    await user.post('sign-out', {}, { cookie: oldCookie });
+    expect(await user.tokenStatus()).toBe(200);
+    await user.post('sign-out');
+    expect(user.cookie()).toBe('');
   });
 
   test('ends the session whose cookie it replaces, unless it fails', async () => {

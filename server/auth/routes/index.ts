@@ -15,6 +15,7 @@ const PREFIX = '/api/auth/';
 export async function addAuthRoutes(root: FastifyInstance, services: Services) {
   await root.register(
     (app, _options, done) => {
+      app.addHook('onRequest', services.sessions.readCookie);
       logEvents(app);
       addLoginRoutes(app, services);
       addPasswordRoutes(app, services);

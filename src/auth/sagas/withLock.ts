@@ -21,7 +21,7 @@ interface Options {
  * under this lock. If another tab takes it by force, `work` is cancelled.
  */
 export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {}) {
-  const { patience = REQUEST_TIMEOUT + 2000, unless = () => false } = options;
+  const { patience = REQUEST_TIMEOUT + 4000, unless = () => false } = options;
   const { lock } = yield* getServices();
   const events = eventChannel<'granted' | 'lost'>(
     (emit) => lock(patience, { onGranted: () => emit('granted'), onLost: () => emit('lost') }),

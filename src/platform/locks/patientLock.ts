@@ -8,6 +8,9 @@ const LINGER = 250;
 /** Time for news of other tabs to come in: a rival thief, or all that a frozen tab has missed. */
 const SETTLE = 100;
 
+/** With no channel, no one hears that a holder with throttled timers has only just begun. */
+const UNANNOUNCED = 4000;
+
 export type Lock = (patience: number, listener: LockListener) => Stop;
 
 /** A lock that is taken by force once a single holder has kept it for `patience` milliseconds. */
@@ -15,6 +18,11 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
   const takenElsewhere = openTopic<null>('lockTaken');
   const taken = createEmitter();
   takenElsewhere.subscribe(() => taken.emit());
+
+  function announce() {
+    taken.emit();
+    takenElsewhere.post(null);
+  }
 
   return (patience, listener) => {
     const askedAt = host.uptime();
@@ -26,30 +34,34 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
       stopTimer = host.setTimer(callback, ms);
     }
 
-    const waitForHolder = () => after(patience, steal);
+    const waitForHolder = () => after(patience + (host.channel ? 0 : UNANNOUNCED), steal);
     const stopListening = taken.subscribe(waitForHolder);
 
     function steal() {
       release();
-      release = request('steal', { ...listener, onGranted });
+      release = ask('steal');
     }
 
     function onGranted() {
       stopListening();
       stopTimer();
-      taken.emit();
-      takenElsewhere.post(null);
-      if (host.uptime() - askedAt > SETTLE) after(SETTLE, start);
-      else start();
+      if (host.uptime() - askedAt <= SETTLE) return start();
+      announce();
+      after(SETTLE, start);
     }
 
     function start() {
       held = true;
+      announce();
       listener.onGranted();
     }
 
+    function ask(mode: 'wait' | 'steal') {
+      return request(mode, { ...listener, onGranted, onPassedOn: waitForHolder });
+    }
+
     waitForHolder();
-    let release = request('wait', { ...listener, onGranted, onPassedOn: waitForHolder });
+    let release = ask('wait');
 
     return () => {
       stopTimer();

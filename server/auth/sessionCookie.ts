@@ -1,0 +1,43 @@
+import { parseCookies } from 'better-auth/cookies';
+
+/**
+ * Each session's cookie has a name of its own: Better Auth's, plus the time at which it was set.
+ * A browser applies a reply's cookies however late it comes, even to a frozen tab. With one name
+ * for all, the reply to an old logout would delete the cookie of a newer login.
+ */
+export function createSessionCookie(name: string) {
+  const timeOf = (held: string) => Number(held.slice(name.length + 1)) || 0;
+
+  /** The session cookies in a Cookie header, newest first. */
+  const heldIn = (header = '') =>
+    [...parseCookies(header)]
+      .filter(([held]) => held === name || held.startsWith(`${name}.`))
+      .sort(([a], [b]) => timeOf(b) - timeOf(a));
+
+  const isSetBy = (line: string) => line.startsWith(`${name}=`);
+
+  return {
+    isSetBy,
+    isIn: (header = '') => heldIn(header).length > 0,
+
+    /** A Cookie header for Better Auth, which knows only the plain name. */
+    toPlain(header = '') {
+      const [newest] = heldIn(header);
+      if (!newest) return header;
+      const others = header.split(';').filter((pair) => !pair.trim().startsWith(name));
+      return [`${name}=${encodeURIComponent(newest[1])}`, ...others].join(';');
+    },
+
+    /** Better Auth's Set-Cookie lines for the browser. They remove only cookies that it sent. */
+    fromPlain(lines: string[], header = '') {
+      const line = lines.findLast(isSetBy);
+      if (!line) return lines;
+      const held = heldIn(header).map(([held]) => held);
+      const attributes = line.slice(line.indexOf(';')).replace(/Max-Age=\d+/, 'Max-Age=0');
+      const removals = held.map((held) => `${held}=${attributes}`);
+      const time = Math.max(Date.now(), timeOf(held[0] ?? '') + 1);
+      const fresh = line.startsWith(`${name}=;`) ? [] : [line.replace(name, `${name}.${time}`)];
+      return [...fresh, ...removals, ...lines.filter((other) => !isSetBy(other))];
+    },
+  };
+}
