@@ -1,5 +1,6 @@
 import { selectOutage, selectToken } from '../../src/auth/selectors';
 import { selectIsLogoutPending } from '../../src/common/notices';
+import { selectIsBusy } from '../../src/common/requests';
 import { lostRotation, mayHaveEnded } from './invariants';
 import { changed, dataRequested } from './privateFeature';
 
@@ -33,6 +34,7 @@ async function eventually({ scheduler, fail }, complain) {
 function firstComplaint(world) {
   for (const tab of world.awakeTabs()) {
     const state = tab.store.getState();
+    if (selectIsBusy(state, 'login')) return [5, `${tab.name} never finished its login`];
     if (selectIsLogoutPending(state)) return [2, `${tab.name} never finished its logout`];
     if (tab.shown && (selectOutage(state) || !selectToken(state))) {
       return [5, `${tab.name} never recovered`];

@@ -19,6 +19,8 @@ const CPU_SLOWDOWN = 4;
 /** A tab on a slow phone, with the probe in it. */
 export async function openSlowPage(profile: BrowserContext) {
   const page = await profile.newPage();
+  // A new window keeps the browser busy for a moment, which would be charged to the page.
+  await new Promise((resolve) => setTimeout(resolve, 2000));
   await page.addInitScript({ path: 'scripts/bench/probe.js' });
   const devTools = await profile.newCDPSession(page);
   await devTools.send('Network.enable');

@@ -9,7 +9,7 @@ import { selectLocation, useAppSelector } from '../common/state';
 /** Takes the place of `<ConnectedRouter>`, which predates React Router 6. */
 export function createRouterBridge(history: History) {
   return {
-    reducer: connectRouter(history) as unknown as Reducer,
+    reducer: connectRouter<unknown>(history) as Reducer,
     middleware: routerMiddleware(history) as Middleware,
     connect(dispatch: Dispatch) {
       history.listen(

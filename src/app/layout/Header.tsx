@@ -5,6 +5,7 @@ import { logoutRequested } from '../../auth/slice';
 import { useApp } from '../../common/appContext';
 import { useAppDispatch, useAppSelector } from '../../common/state';
 import { APP_NAME } from '../../ui/appName';
+import { Logo } from '../../ui/Logo';
 
 export function Header() {
   const dispatch = useAppDispatch();
@@ -13,7 +14,7 @@ export function Header() {
   return (
     <header>
       <Link className="brand" to="/">
-        <img src="/favicon.svg" alt="" width={28} height={28} />
+        <Logo />
         {APP_NAME}
       </Link>
       {user && <PageLinks />}
