@@ -22,7 +22,7 @@ const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) =>
 /** What serves Saga Auth itself: its packaging, benchmarks, history and outside test servers. */
 export const UPKEEP: Part = {
   paths: anyOf(
-    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks|create)\.md)/,
+    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|screenshot))/,
     /^__tests__\/(scaffold|fixtures|docs)\b/,
     /^__tests__\/services\/(install|scaffold|django|simplejwt)/,
     /^__tests__\/(.*\/)?upgrade/,
