@@ -1,4 +1,5 @@
 /** @jest-config-loader esbuild-register */
+import { availableParallelism } from 'node:os';
 import type { Config } from 'jest';
 
 const shared: Config = {
@@ -18,6 +19,8 @@ const folder = (name: string) => `<rootDir>/__tests__/${name}/`;
 
 export default {
   testTimeout: 120_000,
+  // Most tests wait on a server or a browser, so every core gets a worker, up to a point.
+  maxWorkers: Math.min(availableParallelism(), 6),
   projects: [
     {
       ...shared,

@@ -2,6 +2,7 @@ import { call } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
 import { getServices } from '../services';
+import { loginAdopted } from '../slice';
 import { callApi, catchUpWithOtherTabs, type ApiCall } from './effects';
 import { race } from './race';
 import { settleMarker } from './revocation';
@@ -9,7 +10,7 @@ import { interrupted, untilStatusLeaves, withLock } from './withLock';
 
 type Outcome = Grant | FurtherStep;
 
-/** The user is waiting, so a login outranks whatever holds the lock. */
+/** The user is waiting, so a login outranks whatever holds the lock, except a live login's refresh. */
 const PATIENCE = 500;
 const LAST_CHANCE_TIMEOUT = 1500;
 
@@ -25,7 +26,10 @@ const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
 export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
   const { backend, sharedLogin } = yield* getServices();
   try {
-    return (yield* withLock(() => sendMarked(request), { patience: PATIENCE })) as T;
+    const send = () => sendMarked(request);
+    const hurry = { patience: PATIENCE, unless: loginAdopted.match };
+    const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
+    return (hurried ?? (yield* withLock(send))) as T;
   } catch (error) {
     // While a tab is frozen, another can clear its marker, and its reply can still set a cookie.
     if (backend.capabilities.credential === 'cookie' && !isRefusal(error)) {
