@@ -1,5 +1,10 @@
-import { checkSchedules } from './property';
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 
-test('guarantees 1 to 6 hold in 1,000 random schedules', async () => {
-  expect(await checkSchedules({ seed: 1, numRuns: 1000 })).toBe(1000);
-}, 600_000);
+// In processes of their own: inside Jest's sandbox, the schedules take twice as long.
+test('guarantees 1 to 6 hold in 1,000 random schedules', () => {
+  const soak = [join(__dirname, 'soak.ts'), '--runs=1000', '--seed=1', '--jobs=2'];
+  const run = spawnSync(process.execPath, ['--import', 'tsx', ...soak], { encoding: 'utf8' });
+  if (run.status !== 0) throw new Error(run.stderr);
+  expect(run.stdout.match(/^500 held/gm)).toHaveLength(2);
+});

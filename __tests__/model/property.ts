@@ -7,8 +7,8 @@ const oneOf = fc.constantFrom;
 
 const setup = fc.record({
   kind: oneOf('cookie', 'stored', 'rotatingCookie'),
-  apis: oneOf('locks channel', 'locks channel', 'channel', ''),
-  ttl: oneOf(300, 3, 20, 31_536_000),
+  apis: oneOf(...Array(6).fill('locks channel'), 'channel', ''),
+  ttl: oneOf(300, 300, 3, 20, 20, 31_536_000),
   iat: oneOf('fresh', 'stale', 'missing'),
   tellsTime: fc.boolean(),
   clockError: oneOf(0, 298_000, 7_200_000, -7_200_000),

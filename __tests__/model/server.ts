@@ -12,7 +12,8 @@ export function createServer(setup, trueTime, fail) {
   const tokens = new Map();
   const seconds = () => Math.floor(trueTime() / 1000);
   const credentialOf = (session) => `${session.name}/${session.rotations}`;
-  const find = (credential) => sessions.find(({ name }) => credential?.startsWith(`${name}/`));
+  const named = (name) => sessions.find((session) => session.name === name);
+  const find = (credential) => named(credential?.split('/')[0]);
 
   function grantFor(session) {
     const iat = { fresh: seconds(), stale: session.openedAt }[setup.iat];
@@ -28,6 +29,7 @@ export function createServer(setup, trueTime, fail) {
 
   return {
     sessions,
+    named,
     find,
     isFresh: (token) => tokens.get(token)?.exp > trueTime() / 1000,
     expireTokens: () => tokens.forEach((token) => (token.exp = 0)),

@@ -32,7 +32,7 @@ export function createWorld({ setup }) {
     logouts: [],
     lastChangeAt: 0,
     awakeTabs: () => browser.tabs.filter((tab) => tab.store && !tab.parked),
-    sessionIn: (tab) => server.find(`${selectUser(tab.store.getState())?.name}/`),
+    sessionIn: (tab) => server.named(selectUser(tab.store.getState())?.name),
     dispatch: (tab, action) => scheduler.runIn(tab, () => tab.store.dispatch(action)),
 
     async openTab() {

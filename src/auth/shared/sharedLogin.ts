@@ -13,14 +13,21 @@ export type SharedLogin = ReturnType<typeof createSharedLogin>;
 /** The one login that all tabs share. It is the truth; each tab's store follows it. */
 export function createSharedLogin({ host, storage }: Platform, settings: PublicSettings) {
   const issuer = `${settings.backend} ${settings.authUrl ?? ''}`;
+  const status = () => parseStatus(storage.get(STATUS_KEY)) ?? parseStatus(host.cookie.get());
+
   const changes = createEmitter();
-  // Deferred, so that a saga's own write never interrupts it.
-  const notify = () => void Promise.resolve().then(() => changes.emit());
+  const standing = () => `${status()?.id} ${active()?.id}`;
+  let announced = standing();
+
+  function notify() {
+    const previous = announced;
+    announced = standing();
+    // Deferred, so that a saga's own write never interrupts it.
+    if (announced !== previous) void Promise.resolve().then(() => changes.emit());
+  }
   storage.onChange(notify);
   // A page in the back-forward cache hears no events, so it looks again on its return.
   host.on('shown', notify);
-
-  const status = () => parseStatus(storage.get(STATUS_KEY)) ?? parseStatus(host.cookie.get());
 
   function setStatus(next: Status | null) {
     const text = next && formatStatus(next);
@@ -32,9 +39,9 @@ export function createSharedLogin({ host, storage }: Platform, settings: PublicS
 
   function active() {
     const current = status();
+    if (current?.state !== 'active') return undefined;
     const details = parseDetails(storage.get(DETAILS_KEY));
-    const matches = details?.id === current?.id && details?.issuer === issuer;
-    return current?.state === 'active' && matches ? details : undefined;
+    return details?.id === current.id && details.issuer === issuer ? details : undefined;
   }
 
   function update(id: string, { user, credential, ceiling }: Details) {
