@@ -12,9 +12,11 @@ export function isEndedBy(session, logout) {
 
 /** The limit that the docs admit: a rotated credential is lost if its reply is not taken in. */
 export function lostRotation({ setup }, session) {
+  // After a slow reply the tab waits for one timer, which may be throttled twice.
+  const takingIn = (duration) => (duration > 400 ? 2 * SECOND : 0);
   const wasLost = ({ tab, signal, sentAt, heardAt }) =>
     (heardAt === undefined && signal.aborted) ||
-    tab.stoppedAt.some((time) => time >= sentAt && !(time > heardAt + 4 * LONGEST_LAG));
+    tab.stoppedAt.some((time) => time >= sentAt && !(time > heardAt + takingIn(heardAt - sentAt)));
   return setup.kind !== 'cookie' && session.spendings.some(wasLost);
 }
 

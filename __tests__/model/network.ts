@@ -14,6 +14,9 @@ export function createNetwork(scheduler, server, setup, log) {
 
   /** An abort does not stop a request from arriving. It only stops its reply from being heard. */
   function exchange(tab, name, signal, handle, onHeard = () => {}) {
+    const [sentAt, sentCookie] = [scheduler.now, network.cookie];
+    // The browser applies a frozen tab's cookies at once, so they cannot overwrite later ones.
+    const isOutdated = () => tab.awakeSince > sentAt && network.cookie !== sentCookie;
     const { there, back, lost } = network.fates.shift() ?? PROMPT;
     log(tab, `sends ${name}`);
 
@@ -23,7 +26,7 @@ export function createNetwork(scheduler, server, setup, log) {
         try {
           if (network.outage) throw OUTAGES[network.outage];
           const reply = handle();
-          settle = () => resolve(onHeard(reply) ?? reply);
+          settle = () => resolve(onHeard(reply, isOutdated()) ?? reply);
           log(null, `answers ${name}: ${reply?.credential ?? 'ok'}`);
         } catch (error) {
           settle = () => reject(error);
@@ -37,10 +40,10 @@ export function createNetwork(scheduler, server, setup, log) {
   }
 
   function backendFor(tab) {
-    function receive({ credential, ...grant }) {
+    function receive({ credential, ...grant }, isOutdated) {
       server.find(credential).firstHeard ??= { tab, at: scheduler.now };
       if (!usesCookie) return { credential, ...grant };
-      network.cookie = credential;
+      if (!isOutdated) network.cookie = credential;
       return grant;
     }
 
@@ -81,7 +84,7 @@ export function createNetwork(scheduler, server, setup, log) {
 
       logout(stored, signal) {
         const credential = usesCookie ? network.cookie : stored;
-        const clearCookie = () => void (network.cookie = undefined);
+        const clearCookie = (_, isOutdated) => void (isOutdated || (network.cookie = undefined));
         return exchange(
           tab,
           `logout ${credential}`,

@@ -62,7 +62,11 @@ export async function checkSchedules(options) {
   // Simulated failures are many, and their stack traces would take much of the time.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
-  const result = await fc.check(fc.asyncProperty(schedule, play), options);
+  let played = 0;
+  const property = fc.asyncProperty(schedule, play).afterEach(() => {
+    if (++played % 2500 === 0) console.log(`Seed ${options.seed}: ${played} played.`);
+  });
+  const result = await fc.check(property, options);
   Error.stackTraceLimit = stackTraceLimit;
   if (!result.failed) return result.numRuns;
   throw new Error(

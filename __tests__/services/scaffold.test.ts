@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { freePort, tempFolder } from '../support/server';
 import { expectWorkingApp, MINUTES, ROOT, run, whileServing } from './installSupport';
 
-// Each runs a whole test suite. install.test.ts shows that a package writes the same files.
+// install.test.ts shows that a package writes the same files.
 jest.setTimeout(40 * MINUTES);
 
 let temp;
@@ -31,7 +31,14 @@ test('with the example, another back end and an odd name', async () => {
     expect(html).toContain('Zoë &amp; Co</a>');
   };
   await whileServing(project, ['npm', 'start'], check, { AUTH_URL });
-  await run(project, 'npm', 'test');
+  // Lint and types in full, but only the tests that the other project lacks or a name could break.
+  await run(
+    project,
+    'npm',
+    'test',
+    '--',
+    '--testPathPatterns=notes|journey|hydration|cli|twoFactor',
+  );
 });
 
 test('without the example', async () => {
