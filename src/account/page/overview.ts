@@ -1,6 +1,6 @@
 import { createAction } from '@reduxjs/toolkit';
 import { all, call, put, select, takeEvery, takeLatest } from 'typed-redux-saga';
-import { tokenRenewed } from '../../auth/slice';
+import { reconnected } from '../../auth/slice';
 import { ApiError } from '../../backends/errors';
 import { isRecord, valueAt } from '../../backends/json';
 import { selectFailure } from '../../common/requests';
@@ -13,10 +13,14 @@ export const overviewRequested = createAction('account/overviewRequested');
 
 export function* watchOverview() {
   yield* takeLatest(overviewRequested.match, asRequest('loadAccount', doLoadOverview));
-  yield* takeEvery(tokenRenewed.match, reloadIfFailed);
+  yield* takeEvery(reconnected.match, reloadIfFailed);
 }
 
 export function* doLoadOverview() {
+  yield* put(overviewLoaded(yield* call(fetchOverview)));
+}
+
+export function* fetchOverview() {
   const [session, devices, passkeys] = yield* all([
     call(sendAsUser, '/get-session'),
     call(sendAsUser, '/list-sessions'),
@@ -26,17 +30,14 @@ export function* doLoadOverview() {
   if (!isRecord(user) || !Array.isArray(devices) || !Array.isArray(passkeys)) {
     throw new ApiError('badReply', 'Your account could not be read. Try again.');
   }
-  yield* put(
-    overviewLoaded({
-      emailVerified: Boolean(user.emailVerified),
-      twoFactorEnabled: Boolean(user.twoFactorEnabled),
-      devices: devices as Device[],
-      passkeys: passkeys as Passkey[],
-    }),
-  );
+  return {
+    emailVerified: Boolean(user.emailVerified),
+    twoFactorEnabled: Boolean(user.twoFactorEnabled),
+    devices: devices as Device[],
+    passkeys: passkeys as Passkey[],
+  };
 }
 
-/** A renewal means that the server is back. */
 function* reloadIfFailed() {
   if (yield* select(selectFailure, 'loadAccount')) yield* put(overviewRequested());
 }
