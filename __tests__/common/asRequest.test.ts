@@ -26,6 +26,19 @@ test('an error becomes the request’s failure', () => {
     .isDone();
 });
 
+test('a bug gives the user a plain message, and the console its stack', () => {
+  const logged = jest.spyOn(console, 'error').mockImplementation();
+  const bug = Object.assign(new TypeError('x is undefined'), { reply: { token: 'secret' } });
+  const failure = { message: 'Something went wrong. Try again.' };
+  untilTheWork()
+    .throws(bug)
+    .yields(put(requestFailed({ name: 'work', failure })))
+    .yields(put(requestFinished('work')))
+    .isDone();
+  expect(logged.mock.calls).toEqual([[expect.any(String), bug.stack]]);
+  logged.mockRestore();
+});
+
 test('a cancelled request finishes without a failure', () => {
   untilTheWork()
     .isCancelled()

@@ -55,9 +55,12 @@ export interface Failure {
   retryAfter?: number;
 }
 
+/** What to tell the user. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof ApiError) {
     return { message: error.message, status: error.status, retryAfter: error.retryAfter };
   }
+  // Anything else is a bug. The stack alone: an error object may hold a reply, and so a token.
+  console.error('A request failed unexpectedly.', error instanceof Error ? error.stack : '');
   return { message: 'Something went wrong. Try again.' };
 }
