@@ -1,4 +1,5 @@
-import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useId, type ReactNode } from 'react';
+import { useModal } from './useModal';
 
 interface Props {
   title: string;
@@ -9,16 +10,10 @@ interface Props {
   children: ReactNode;
 }
 
-/** Open while it is rendered. The browser traps the focus, and returns it afterwards. */
+/** A question that interrupts the user. It is open while it is rendered. */
 export function Dialog({ title, description, onCancel, children }: Props) {
   const id = useId();
-  const ref = useRef<HTMLDialogElement>(null);
-
-  useLayoutEffect(() => {
-    const dialog = ref.current;
-    dialog?.showModal();
-    return () => dialog?.close();
-  }, []);
+  const ref = useModal();
 
   return (
     <dialog

@@ -1,6 +1,7 @@
-import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useId, type ReactNode } from 'react';
 import { useAppDispatch } from '../../common/state';
 import { useRequest } from '../../common/useRequest';
+import { useModal } from '../../ui/useModal';
 import { RequestForm, type RequestFormProps } from '../shared/RequestForm';
 import { dialogClosed } from '../slice';
 import { CHANGE } from './changes';
@@ -13,20 +14,14 @@ interface Props {
   children?: ReactNode;
 }
 
-/** Open while it is rendered. The browser moves the focus in, and returns it afterwards. */
+/** Open while it is rendered. */
 export function AccountDialog(props: Props) {
   const { title, description, closeLabel = 'Cancel', danger, children } = props;
   const dispatch = useAppDispatch();
   const id = useId();
-  const ref = useRef<HTMLDialogElement>(null);
+  const ref = useModal();
   // A request that has been sent cannot be taken back, so "Cancel" waits for its answer.
   const { busy } = useRequest(CHANGE);
-
-  useLayoutEffect(() => {
-    const dialog = ref.current;
-    dialog?.showModal();
-    return () => dialog?.close();
-  }, []);
 
   return (
     <dialog
