@@ -42,8 +42,8 @@ async function main() {
   if (values.help) return console.log(HELP);
   if (values.version) return console.log(version);
   if (!command) return start(await loadSettings(values.port), serveBuild(dist));
-  if (folder && extra.length === 0) {
-    if (command === 'export') return exportSite(await loadSettings(), dist, folder);
+  if (command === 'export' && folder && extra.length === 0) {
+    return exportSite(await loadSettings(), dist, folder);
   }
   throw new SetupError(`Cannot run "saga-auth ${positionals.join(' ')}".\n\n${HELP}`);
 }

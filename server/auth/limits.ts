@@ -4,7 +4,7 @@ export const WINDOW_SECONDS = 15 * 60;
  * Attempts allowed in a window: on one account from one address, on one account from anywhere, and
  * from one address. The first is under half the second, so one address cannot lock an owner out.
  */
-export const LIMITS = {
+const LIMITS = {
   /** Wrong passwords, at login or typed again for a sensitive change. */
   password: { pair: 10, account: 25, address: 50 },
   /** Wrong two-factor and backup codes. Whoever gets this far has the password. */

@@ -29,10 +29,8 @@ export async function adoptSecret(database: Db, secret: string, previous?: strin
 async function reencryptTwoFactor(db: Db, from: string, to: string) {
   const move = async (data: string) =>
     symmetricEncrypt({ key: to, data: await symmetricDecrypt({ key: from, data }) });
-  for (const { id, secret, backupCodes } of await db
-    .selectFrom('twoFactor')
-    .selectAll()
-    .execute()) {
+  const rows = await db.selectFrom('twoFactor').selectAll().execute();
+  for (const { id, secret, backupCodes } of rows) {
     const moved = { secret: await move(secret), backupCodes: await move(backupCodes) };
     await db.updateTable('twoFactor').set(moved).where('id', '=', id).execute();
   }

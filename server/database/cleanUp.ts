@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { describe } from '../http/errors';
+import { stackOf } from '../http/errors';
 import { now, type Db } from './tables';
 
 const EVERY_MS = 15 * 60 * 1000;
@@ -12,7 +12,7 @@ export async function cleanUpRegularly(app: FastifyInstance, db: Db) {
         await db.deleteFrom(table).where('expiresAt', '<', now()).execute();
       }
     } catch (error) {
-      app.log.warn({ event: 'clean-up-failed', error: describe(error) });
+      app.log.warn({ event: 'clean-up-failed', error: stackOf(error) });
     }
   }
   await cleanUp();

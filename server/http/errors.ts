@@ -37,11 +37,11 @@ export function sendError(error: FastifyError, request: FastifyRequest, reply: F
   const { status, code, message, headers } = toHttpError(error);
   if (status >= 500) {
     const route = request.routeOptions.url;
-    request.log.error({ event: 'request-failed', route, error: describe(error.cause ?? error) });
+    request.log.error({ event: 'request-failed', route, error: stackOf(error.cause ?? error) });
   }
   request.errorCode = code;
   return reply.status(status).headers(headers).send({ code, message });
 }
 
 /** An error for the log, without the fields in which drivers quote the values of a query. */
-export const describe = (error: unknown) => (error instanceof Error ? error.stack : String(error));
+export const stackOf = (error: unknown) => (error instanceof Error ? error.stack : String(error));

@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { negotiate } from '@fastify/accept-negotiator';
 import fastifyStatic from '@fastify/static';
-import { describe } from '../http/errors';
+import { stackOf } from '../http/errors';
 import { CACHE_FOREVER } from '../http/headers';
 import type { Frontend } from '../start';
 import { contentPolicy, NO_FRAMING } from './csp';
@@ -32,7 +32,7 @@ export function serveBuild(dist: string): Frontend {
     const html = readPages(dist, browser);
     const pages = { login: compress(html.login), app: compress(html.app) };
     const providerUrls = watchProviderUrls(browser, (error) =>
-      app.log.warn({ event: 'discovery-failed', error: describe(error) }, 'Check AUTH_URL.'),
+      app.log.warn({ event: 'discovery-failed', error: stackOf(error) }, 'Check AUTH_URL.'),
     );
 
     addPageRoutes(app, async (request, reply) => {

@@ -1,5 +1,5 @@
 import { isAnyOf } from '@reduxjs/toolkit';
-import { combineReducers, type Reducer } from 'redux';
+import { combineReducers, type Reducer, type UnknownAction } from 'redux';
 import { selectLoginId } from '../auth/selectors';
 import { loggedOut, loginAdopted, loginSucceeded } from '../auth/slice';
 import type { Feature } from '../common/feature';
@@ -13,24 +13,25 @@ const KEPT_SLICES: (keyof RootState)[] = ['router', 'notices'];
 
 const isLogin = isAnyOf(loginSucceeded, loginAdopted);
 
+/** A login ends with a logout, or when another takes its place. */
+function endsLogin(state: RootState, action: UnknownAction) {
+  if (loggedOut.match(action)) return true;
+  const current = selectLoginId(state);
+  return current !== undefined && isLogin(action) && action.payload.loginId !== current;
+}
+
 export function createRootReducer(router: Reducer, features: Feature[]): Reducer<RootState> {
-  const slices = [
-    requestsSlice,
-    toastsSlice,
-    noticesSlice,
-    ...features.flatMap((f) => f.slice ?? []),
-  ];
+  const featureSlices = features.flatMap((feature) => feature.slice ?? []);
+  const slices = [requestsSlice, toastsSlice, noticesSlice, ...featureSlices];
   const reducers = Object.fromEntries(slices.map((slice) => [slice.name, slice.reducer]));
   const combined = combineReducers({ ...reducers, router }) as unknown as Reducer<
     RootState,
-    Parameters<Reducer>[1],
+    UnknownAction,
     Partial<RootState>
   >;
 
   return (state, action) => {
-    const current = state && selectLoginId(state);
-    const replaced = current && isLogin(action) && action.payload.loginId !== current;
-    if (!state || !(loggedOut.match(action) || replaced)) return combined(state, action);
+    if (!state || !endsLogin(state, action)) return combined(state, action);
     return combined(Object.fromEntries(KEPT_SLICES.map((name) => [name, state[name]])), action);
   };
 }

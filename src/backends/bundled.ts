@@ -4,10 +4,10 @@ import { send } from './http';
 import { textAt, valueAt } from './json';
 import type { AuthBackend, Grant } from './types';
 
-export const AUTH_PATH = '/api/auth';
+const AUTH_PATH = '/api/auth';
 
 /** Trades the session cookie for a JWT. */
-export async function fetchGrant(signal: AbortSignal): Promise<Grant> {
+async function fetchGrant(signal: AbortSignal): Promise<Grant> {
   const { body, serverTime } = await send({ url: `${AUTH_PATH}/token` }, signal);
   return { token: textAt(body, 'token') ?? '', serverTime };
 }

@@ -5,8 +5,14 @@ import { asRequest } from '../common/asRequest';
 import { selectFailure } from '../common/requests';
 import { toastShown } from '../common/toasts';
 import * as api from './api';
-import { addRequested, deleteFailed, deleteRequested } from './slice';
-import { noteAdded, notesLoaded, notesRequested } from './slice';
+import {
+  addRequested,
+  deleteFailed,
+  deleteRequested,
+  noteAdded,
+  notesLoaded,
+  notesRequested,
+} from './slice';
 
 export function* watchNotes() {
   // Loading again after an add cancels any list that set out before it, and lacks the new note.

@@ -1,8 +1,8 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeEvery, takeLeading } from 'typed-redux-saga';
+import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';
 import { overviewRequested } from '../page/overview';
-import { asRequest } from '../../common/asRequest';
 import { sendAsUser } from '../shared/userApi';
 
 export const deviceLogoutRequested = createAction<string>('account/deviceLogoutRequested');

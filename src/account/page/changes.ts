@@ -1,7 +1,7 @@
 import { call, put, select } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
-import { toastShown } from '../../common/toasts';
 import { asRequest } from '../../common/asRequest';
+import { toastShown } from '../../common/toasts';
 import { dialogClosed, dialogOpened, selectDialog } from '../slice';
 import type { OpenDialog } from '../types';
 import { overviewRequested } from './overview';

@@ -3,8 +3,8 @@ import { all, call, put, select, takeEvery, takeLatest } from 'typed-redux-saga'
 import { reconnected } from '../../auth/slice';
 import { ApiError } from '../../backends/errors';
 import { isRecord, valueAt } from '../../backends/json';
-import { selectFailure } from '../../common/requests';
 import { asRequest } from '../../common/asRequest';
+import { selectFailure } from '../../common/requests';
 import { sendAsUser } from '../shared/userApi';
 import { overviewLoaded } from '../slice';
 import type { Device, Passkey } from '../types';

@@ -2,8 +2,12 @@ import { useEffect } from 'react';
 import { useAppDispatch } from '../../common/state';
 import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
-import { passkeyLoginHidden, passkeyLoginRequested, passkeyLoginShown } from './loginSagas';
-import { watchPasskeyLogin } from './loginSagas';
+import {
+  passkeyLoginHidden,
+  passkeyLoginRequested,
+  passkeyLoginShown,
+  watchPasskeyLogin,
+} from './loginSagas';
 
 export const sagas = [watchPasskeyLogin];
 

@@ -1,6 +1,6 @@
 import { browserSupportsWebAuthnAutofill } from '@simplewebauthn/browser';
 import { call } from 'typed-redux-saga';
-import { hostEvent, once, sleep } from '../../auth/sagas/effects';
+import { hostEvent, sleep } from '../../auth/sagas/effects';
 import { race } from '../../auth/sagas/race';
 import { sendAsGuest } from '../shared/guestApi';
 import { pickPasskey } from './prompts';
@@ -10,9 +10,11 @@ export const CHALLENGE_PATH = '/passkey/generate-authenticate-options';
 const CHALLENGE_FRESH_FOR = 4 * 60_000;
 const PAUSE = 3000;
 
+const forever = () => new Promise<never>(() => {});
+
 /** Keeps passkeys among the email field's suggestions, and returns once the user picks one. */
 export function* untilAutofilled({ straightAway }: { straightAway: boolean }) {
-  if (!(yield* call(browserSupportsWebAuthnAutofill))) yield* once(() => () => {});
+  if (!(yield* call(browserSupportsWebAuthnAutofill))) yield* call(forever);
   if (!straightAway) yield* call(untilUserIsBack);
   while (true) {
     // Only the latest challenge counts, and another tab may have asked for one meanwhile.

@@ -1,7 +1,10 @@
-import { startAuthentication, startRegistration } from '@simplewebauthn/browser';
-import { WebAuthnAbortService } from '@simplewebauthn/browser';
-import type { PublicKeyCredentialCreationOptionsJSON as CreateOptions } from '@simplewebauthn/browser';
-import type { PublicKeyCredentialRequestOptionsJSON as RequestOptions } from '@simplewebauthn/browser';
+import {
+  startAuthentication,
+  startRegistration,
+  WebAuthnAbortService,
+  type PublicKeyCredentialCreationOptionsJSON as CreateOptions,
+  type PublicKeyCredentialRequestOptionsJSON as RequestOptions,
+} from '@simplewebauthn/browser';
 import { call, cancelled } from 'typed-redux-saga';
 import { ApiError } from '../../backends/errors';
 import { textAt } from '../../backends/json';

@@ -1,5 +1,10 @@
-import { checkEmail, checkNewPassword, checkPassword } from '../../auth/validation';
-import { NEW_PASSWORD_HINT, required } from '../../auth/validation';
+import {
+  checkEmail,
+  checkNewPassword,
+  checkPassword,
+  NEW_PASSWORD_HINT,
+  required,
+} from '../../auth/validation';
 import { EmailField, Field } from '../../ui/Field';
 import { PasswordField } from '../../ui/PasswordField';
 import { FormDialog } from '../page/AccountDialog';

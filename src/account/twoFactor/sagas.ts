@@ -23,11 +23,8 @@ export function* watchTwoFactor() {
 
 /** Two-factor stays off until a code proves that the authenticator app has the key. */
 export function* doStartSetup({ payload }: { payload: Confirmation }) {
-  const { totpURI, backupCodes } = (yield* call(
-    sendAsUser,
-    '/two-factor/enable',
-    payload,
-  )) as Setup;
+  const reply = yield* call(sendAsUser, '/two-factor/enable', payload);
+  const { totpURI, backupCodes } = reply as Setup;
   yield* call(advanceDialog, { name: 'confirmTwoFactor', totpURI, backupCodes } as const);
 }
 

@@ -1,7 +1,7 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeLeading } from 'typed-redux-saga';
-import { toastShown } from '../../common/toasts';
 import { asRequest } from '../../common/asRequest';
+import { toastShown } from '../../common/toasts';
 import { sendAsGuest } from '../shared/guestApi';
 
 export const verificationRequested = createAction<string>('account/verificationRequested');

@@ -1,7 +1,10 @@
 import { selectOutage } from '../../auth/selectors';
 import { retryRequested } from '../../auth/slice';
-import { selectIsLogoutPending, selectStorageProblem } from '../../common/notices';
-import { storageProblemDismissed } from '../../common/notices';
+import {
+  selectIsLogoutPending,
+  selectStorageProblem,
+  storageProblemDismissed,
+} from '../../common/notices';
 import { useAppDispatch, useAppSelector } from '../../common/state';
 import { Notice } from '../../ui/Notice';
 
