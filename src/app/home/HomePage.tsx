@@ -6,8 +6,8 @@ import { Page } from '../../ui/Page';
 import { TokenCard } from './TokenCard';
 
 const PROMISES = [
-  ['Every tab agrees', 'Sign in or out in one tab, and the others follow within a second.'],
-  ['Outages pass', 'A bad network never signs you out. Only the server’s answer can.'],
+  ['Every tab agrees', 'Log in or out in one tab, and the others follow within a second.'],
+  ['Outages pass', 'A bad network never logs you out. Only the server’s answer can.'],
   ['Leaving is final', 'On a shared computer, the next person finds nothing of yours.'],
 ];
 
