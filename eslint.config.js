@@ -34,6 +34,19 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/**/*.tsx'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'ExportNamedDeclaration > * > VariableDeclarator[id.name=/^(sagas|userSagas)$/]',
+          message: 'Re-export these from a saga file: a list made here defeats hot reload.',
+        },
+      ],
+    },
+  },
 
   // Any folder not named below is a feature.
   layer('!(app)', ['auth', 'backends', 'common', 'platform', 'ui', 'settings']),

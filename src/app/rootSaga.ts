@@ -10,8 +10,8 @@ export function createRootSaga(features: Sagas[]) {
   const forUser = createSagaGroup();
 
   function addSagas({ sagas = [], userSagas = [] }: Sagas) {
-    sagas.forEach(forPage.add);
-    userSagas.forEach(forUser.add);
+    [sagas].flat().forEach(forPage.add);
+    [userSagas].flat().forEach(forUser.add);
   }
   features.forEach(addSagas);
 

@@ -7,9 +7,9 @@ export type Saga = () => Generator;
 
 export interface Sagas {
   /** Run for as long as the page is open. */
-  sagas?: Saga[];
+  sagas?: Saga | Saga[];
   /** Started at each login and cancelled when it ends. Private data belongs to these. */
-  userSagas?: Saga[];
+  userSagas?: Saga | Saga[];
 }
 
 /** A module that `<OnDemand>` loads: a view, and the sagas that answer its actions. */

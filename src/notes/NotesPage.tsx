@@ -4,9 +4,8 @@ import { hasNotesApi } from './hasNotesApi';
 import { NoteForm } from './NoteForm';
 import { NoteList } from './NoteList';
 import './notes.css';
-import { watchNotes } from './sagas';
 
-export const userSagas = [watchNotes];
+export { watchNotes as userSagas } from './sagas';
 
 export default function NotesPage() {
   const { backend, settings } = useApp();

@@ -4,21 +4,15 @@ import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
 import { Page } from '../../ui/Page';
 import { DevicesSection } from '../devices/DevicesSection';
-import { watchDevices } from '../devices/sagas';
 import { PasskeysSection } from '../passkeys/PasskeysSection';
-import { watchPasskeys } from '../passkeys/sagas';
 import { DeleteSection } from '../profile/DeleteSection';
 import { ProfileSection } from '../profile/ProfileSection';
-import { watchProfile } from '../profile/sagas';
 import { selectOverview } from '../slice';
-import { watchTwoFactor } from '../twoFactor/sagas';
 import { TwoFactorSection } from '../twoFactor/TwoFactorSection';
-import { watchVerification } from '../verification/sagas';
 import './account.css';
-import { overviewRequested, watchOverview } from './overview';
+import { overviewRequested } from './overview';
 
-export const sagas = [watchVerification];
-export const userSagas = [watchOverview, watchProfile, watchTwoFactor, watchPasskeys, watchDevices];
+export { sagas, userSagas } from './sagas';
 
 export default function AccountPage() {
   const dispatch = useAppDispatch();

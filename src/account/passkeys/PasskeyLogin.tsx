@@ -2,14 +2,9 @@ import { useEffect } from 'react';
 import { useAppDispatch } from '../../common/state';
 import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
-import {
-  passkeyLoginHidden,
-  passkeyLoginRequested,
-  passkeyLoginShown,
-  watchPasskeyLogin,
-} from './loginSagas';
+import { passkeyLoginHidden, passkeyLoginRequested, passkeyLoginShown } from './loginSagas';
 
-export const sagas = [watchPasskeyLogin];
+export { watchPasskeyLogin as sagas } from './loginSagas';
 
 export default function PasskeyLogin() {
   const dispatch = useAppDispatch();

@@ -5,9 +5,9 @@ import { EmailField } from '../../ui/Field';
 import { HasNavigated, Page } from '../../ui/Page';
 import { RequestForm } from '../shared/RequestForm';
 import { selectEmail } from '../slice';
-import { resetLinkRequested, watchRecovery } from './sagas';
+import { resetLinkRequested } from './sagas';
 
-export const sagas = [watchRecovery];
+export { watchRecovery as sagas } from './sagas';
 
 export default function ForgotPasswordPage() {
   const { search } = useLocation();

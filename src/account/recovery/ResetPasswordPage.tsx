@@ -4,10 +4,10 @@ import { Alert } from '../../ui/Alert';
 import { Page } from '../../ui/Page';
 import { PasswordField } from '../../ui/PasswordField';
 import { RequestForm } from '../shared/RequestForm';
-import { resetRequested, watchRecovery } from './sagas';
+import { resetRequested } from './sagas';
 import { useLinkToken } from './useLinkToken';
 
-export const sagas = [watchRecovery];
+export { watchRecovery as sagas } from './sagas';
 
 export default function ResetPasswordPage() {
   const token = useLinkToken();

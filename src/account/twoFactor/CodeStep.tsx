@@ -5,9 +5,9 @@ import { useAppDispatch } from '../../common/state';
 import { Page } from '../../ui/Page';
 import { RequestForm } from '../shared/RequestForm';
 import { checkCode, CodeField } from './CodeField';
-import { codeEntered, watchCodeLogin } from './loginSagas';
+import { codeEntered } from './loginSagas';
 
-export const sagas = [watchCodeLogin];
+export { watchCodeLogin as sagas } from './loginSagas';
 
 const FROM_APP = { hint: 'The 6 digits that your authenticator app shows.' };
 const FROM_LIST = {

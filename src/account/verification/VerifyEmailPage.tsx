@@ -4,9 +4,8 @@ import { useAppSelector } from '../../common/state';
 import { Alert } from '../../ui/Alert';
 import { Page } from '../../ui/Page';
 import { ResendForm } from './ResendForm';
-import { watchVerification } from './sagas';
 
-export const sagas = [watchVerification];
+export { watchVerification as sagas } from './sagas';
 
 /** The server has followed the link in a mail, and sent the browser here with the result. */
 export default function VerifyEmailPage() {

@@ -3,9 +3,8 @@ import { useAppSelector } from '../../common/state';
 import { Page } from '../../ui/Page';
 import { selectEmail } from '../slice';
 import { ResendForm } from './ResendForm';
-import { watchVerification } from './sagas';
 
-export const sagas = [watchVerification];
+export { watchVerification as sagas } from './sagas';
 
 /** Takes the place of the login or registration form. */
 export default function VerifyEmailStep() {

@@ -5,12 +5,11 @@ import { EmailField, Field } from '../../ui/Field';
 import { Form } from '../../ui/Form';
 import { Page } from '../../ui/Page';
 import { PasswordField } from '../../ui/PasswordField';
-import { watchRegister } from '../sagas/register';
 import { registrationRequested } from '../slice';
 import { checkEmail, checkNewPassword, NEW_PASSWORD_HINT, required } from '../validation';
 import { FurtherSteps } from './FurtherSteps';
 
-export const sagas = [watchRegister];
+export { watchRegister as sagas } from '../sagas/register';
 
 const checks = {
   name: required('Enter your name.'),

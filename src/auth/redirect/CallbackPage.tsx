@@ -1,9 +1,9 @@
 import { useEffect } from 'react';
 import { useAppDispatch } from '../../common/state';
 import { Page } from '../../ui/Page';
-import { providerAnswered, watchCallback } from './callback';
+import { providerAnswered } from './callback';
 
-export const sagas = [watchCallback];
+export { watchCallback as sagas } from './callback';
 
 export default function CallbackPage() {
   const dispatch = useAppDispatch();

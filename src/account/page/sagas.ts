@@ -1,0 +1,9 @@
+import { watchDevices } from '../devices/sagas';
+import { watchPasskeys } from '../passkeys/sagas';
+import { watchProfile } from '../profile/sagas';
+import { watchTwoFactor } from '../twoFactor/sagas';
+import { watchVerification } from '../verification/sagas';
+import { watchOverview } from './overview';
+
+export const sagas = [watchVerification];
+export const userSagas = [watchOverview, watchProfile, watchTwoFactor, watchPasskeys, watchDevices];
