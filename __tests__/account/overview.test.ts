@@ -1,10 +1,5 @@
-import { call, put } from 'redux-saga/effects';
-import {
-  doLoadOverview,
-  fetchOverview,
-  overviewRequested,
-  watchOverview,
-} from '../../src/account/page/overview';
+import { all, put } from 'redux-saga/effects';
+import { doLoadOverview, overviewRequested, watchOverview } from '../../src/account/page/overview';
 import { overviewLoaded, selectOverview } from '../../src/account/slice';
 import { selectToken } from '../../src/auth/selectors';
 import { ApiError } from '../../src/backends/errors';
@@ -18,8 +13,8 @@ const overview = { ...user, devices: [{ id: 'phone' }], passkeys: [] };
 
 test('doLoadOverview', () => {
   stepThrough(doLoadOverview())
-    .yields(call(fetchOverview))
-    .returns(overview)
+    .yields(all(expect.any(Array)))
+    .returns([{ user }, overview.devices, overview.passkeys])
     .yields(put(overviewLoaded(overview)))
     .isDone();
 });

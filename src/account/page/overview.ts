@@ -17,10 +17,6 @@ export function* watchOverview() {
 }
 
 export function* doLoadOverview() {
-  yield* put(overviewLoaded(yield* call(fetchOverview)));
-}
-
-export function* fetchOverview() {
   const [session, devices, passkeys] = yield* all([
     call(sendAsUser, '/get-session'),
     call(sendAsUser, '/list-sessions'),
@@ -30,12 +26,14 @@ export function* fetchOverview() {
   if (!isRecord(user) || !Array.isArray(devices) || !Array.isArray(passkeys)) {
     throw new ApiError('badReply', 'Your account could not be read. Try again.');
   }
-  return {
-    emailVerified: Boolean(user.emailVerified),
-    twoFactorEnabled: Boolean(user.twoFactorEnabled),
-    devices: devices as Device[],
-    passkeys: passkeys as Passkey[],
-  };
+  yield* put(
+    overviewLoaded({
+      emailVerified: Boolean(user.emailVerified),
+      twoFactorEnabled: Boolean(user.twoFactorEnabled),
+      devices: devices as Device[],
+      passkeys: passkeys as Passkey[],
+    }),
+  );
 }
 
 function* reloadIfFailed() {
