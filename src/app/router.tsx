@@ -3,14 +3,14 @@ import { connectRouter, onLocationChanged, routerMiddleware } from 'connected-re
 import type { History } from 'history';
 import type { ReactNode } from 'react';
 import { Router } from 'react-router';
-import type { Dispatch, Middleware, Reducer } from 'redux';
+import type { Dispatch, Reducer } from 'redux';
 import { selectLocation, useAppSelector } from '../common/state';
 
 /** Takes the place of `<ConnectedRouter>`, which predates React Router 6. */
 export function createRouterBridge(history: History) {
   return {
     reducer: connectRouter<unknown>(history) as Reducer,
-    middleware: routerMiddleware(history) as Middleware,
+    middleware: routerMiddleware<unknown>(history),
     connect(dispatch: Dispatch) {
       history.listen(
         ({ location, action }) => void dispatch({ ...onLocationChanged(location, action) }),
