@@ -15,7 +15,7 @@ export async function checkEnding(world) {
 
   // First with the frozen tabs still frozen: they may hold the others up only for a while.
   await eventually(world, () => firstComplaint(world));
-  for (const tab of browser.tabs) world.thaw(tab);
+  for (const tab of browser.tabs) await world.thaw(tab);
   await scheduler.pass(1500);
   await eventually(world, () => firstComplaint(world));
 

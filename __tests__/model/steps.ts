@@ -7,7 +7,7 @@ const MOST_TABS = 4;
 /** A person needs a moment to turn to a tab, and that wakes it. */
 const inTab = (act) => async (world, tab, choice) => {
   if (world.focused !== tab || tab.parked) {
-    world.thaw(tab);
+    await world.thaw(tab);
     tab.throttled = false;
     await world.scheduler.pass(2 * LONGEST_LAG);
   }

@@ -65,8 +65,10 @@ export function createWorld({ setup }) {
       scheduler.freeze(tab);
     },
 
-    thaw(tab) {
+    /** Browsers freeze a tab for seconds or hours, never for a moment. */
+    async thaw(tab) {
       if (!tab.parked) return;
+      await scheduler.pass(Math.max(0, tab.stoppedAt.at(-1) + 1000 - scheduler.now));
       log(tab, 'thaws');
       tab.awakeSince = scheduler.now;
       scheduler.thaw(tab);
