@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { build } from 'vite';
+import { dependencies } from '../package.json';
 import { compressAssets } from './compress';
 import { writePages } from './pages';
 
@@ -9,12 +10,16 @@ const forNode = (entry: string, outDir: string) => ({
   build: { ssr: entry, outDir, manifest: false, target: 'node20' },
 });
 
+/** These are hundreds of small files. Bundled into the server, they load in half the time. */
+const BUNDLED = /better-auth|^(zod|kysely|jose)$/;
+const external = Object.keys(dependencies).filter((name) => !BUNDLED.test(name));
+
 // Whatever started the build: under Jest, this would be `test`, and React would be its slow self.
 process.env.NODE_ENV = 'production';
 
 rmSync('dist', { recursive: true, force: true });
 await build({ logLevel: 'warn' });
-await build(forNode('server/cli.ts', 'dist/server'));
+await build({ ...forNode('server/cli.ts', 'dist/server'), ssr: { noExternal: true, external } });
 // Bundled whole, because some of the browser's packages cannot be imported by Node.js as they are.
 await build({ ...forNode('src/prerender.tsx', 'dist/prerender'), ssr: { noExternal: true } });
 await writePages();

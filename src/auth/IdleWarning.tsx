@@ -26,7 +26,7 @@ export function IdleWarning() {
       <button className="primary" onClick={stay}>
         Stay signed in
       </button>
-      <button onClick={() => dispatch(logoutRequested())}>Leave now</button>
+      <button onClick={() => dispatch(logoutRequested())}>Log out now</button>
     </Dialog>
   );
 }

@@ -10,11 +10,11 @@ import { createTopics } from './topics';
 export type Platform = ReturnType<typeof createPlatform>;
 
 /** A dependable clock, storage, lock and channel, made from what the host happens to offer. */
-export function createPlatform(bareHost: Host) {
-  const host = withCarefulTimers(bareHost);
+export function createPlatform(host: Host) {
   const openTopic = createTopics(host);
   const storage = createSharedStorage(host, openTopic);
-  const rawLock = host.locks ? webLock(host.locks) : leaseLock(host, storage);
-  const lock = patientLock(host, rawLock, openTopic);
+  const careful = withCarefulTimers(host);
+  const rawLock = host.locks ? webLock(host.locks) : leaseLock(careful, storage);
+  const lock = patientLock(careful, rawLock, openTopic);
   return { host, clock: createClock(host), storage, lock, openTopic };
 }

@@ -75,7 +75,7 @@ test('the warning is accessible, and "Stay signed in" answers it for every tab',
   await seesUser(page, user.name);
 
   await passMinutes(9);
-  await button(page, 'Leave now').click();
+  await button(page, 'Log out now').click();
   for (const tab of tabs) await seesLoggedOut(tab);
 });
 

@@ -4,7 +4,7 @@ import { ApiError } from '../../backends/errors';
 import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
-import { CATCH_UP } from '../../platform/timers';
+import { CATCH_UP, withCarefulTimers } from '../../platform/timers';
 import { getServices } from '../services';
 import { race } from './race';
 
@@ -54,7 +54,10 @@ export function* sleepUntil(deadline: number) {
 }
 
 /** A tab that has just thawed or woken sees an old copy of storage for a moment. */
-export const catchUpWithOtherTabs = () => sleep(CATCH_UP);
+export function* catchUpWithOtherTabs() {
+  const { host } = yield* getServices();
+  yield* once((wake) => withCarefulTimers(host).setTimer(() => wake(null), CATCH_UP));
+}
 
 export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<T>;
 
@@ -66,10 +69,9 @@ export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
   try {
     const reply = request(backend, controller.signal);
     const [settled] = yield* race([call(() => Promise.allSettled([reply])), call(sleep, timeout)]);
-    controller.abort();
+    if (!settled) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
     // A slow reply may have found the tab frozen.
     if (host.uptime() - sentAt > SLOW) yield* call(catchUpWithOtherTabs);
-    if (!settled) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
     const [result] = settled;
     if (result.status === 'rejected') throw result.reason;
     return result.value;

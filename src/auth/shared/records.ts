@@ -1,7 +1,7 @@
 import { isRecord, parseJson, valueAt } from '../../backends/json';
 import type { User } from '../slice';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /**
  * Where this browser's login stands. It holds no secret, and no renewal rewrites it, so a late
