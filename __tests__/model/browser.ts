@@ -82,7 +82,8 @@ export function createBrowser(scheduler, setup, random) {
     if (!tab.parked) await scheduler.runIn(tab, () => tab.fire('leaving'));
     tab.closed = true;
     browser.tabs = browser.tabs.filter((other) => other !== tab);
-    locks.dropAllOf(tab);
+    // The browser frees a tab's locks after tearing it down, by when its last writes have arrived.
+    scheduler.after(LONGEST_LAG + 1, null, () => locks.dropAllOf(tab));
   }
 
   return Object.assign(browser, { trueTime, openTab, closeTab });
