@@ -71,6 +71,15 @@ describe('persistence', () => {
     expect((await app.reload()).select(selectDiary).draft).toBe('Bob’s');
   });
 
+  test('takes back a write that crossed a logout in another tab', async () => {
+    const { host, backend } = await startWithDiary();
+    backend.session = null;
+    for (const key of host.stored.keys()) if (key !== PERSIST_KEY) host.stored.delete(key);
+    host.fire('storage');
+    await pass();
+    expect([...host.stored]).toEqual([]);
+  });
+
   test('does not let a renewal in one tab undo the draft of another', async () => {
     const idleTab = await startWithDiary();
     const { backend, host } = idleTab;

@@ -141,6 +141,20 @@ describe('logout', () => {
 });
 
 describe('renewal', () => {
+  test('that crosses a logout in another tab revokes the credential that it brought', async () => {
+    const app = await loggedIn({
+      backend: memoryBackend({ capabilities: { credential: 'stored' } }),
+    });
+    app.backend.refresh.mockResolvedValue({ token: makeToken(), credential: 'successor' });
+    app.dispatch(retryRequested());
+    await pass(20);
+    app.backend.session = null;
+    app.host.stored.clear();
+    app.host.fire('storage');
+    await pass(1000);
+    expect(app.backend.logout).toHaveBeenCalledWith('successor', expect.anything());
+  });
+
   test('backs off, with jitter, up to 30 s', async () => {
     const app = await loggedIn();
     const times = [];

@@ -3,6 +3,7 @@ import * as apis from '../backends/support/documentedApis';
 import { serveRoutes } from '../backends/support/fakeApi';
 import { eventually, expectAccessible, field, heading, logIn, logOut } from '../support/browser';
 import { openTab, pathOf, seesUser, storageOf, submitLogin, useBrowser } from '../support/browser';
+import { lockIsFree } from './guarantees/computer';
 import { startServer } from '../support/server';
 
 const { EMAIL, PASSWORD: password } = apis;
@@ -45,6 +46,7 @@ test.each([
   await hasToken(page);
   await seesUser(page, name);
 
+  await lockIsFree(page); // Straight after a renewal, a logout is sent twice, in case they crossed.
   await logOut(page);
   await eventually(() => expect(api.log.at(-1)).toBe(lastRequest));
   await eventually(async () => expect(await storageOf(page)).toEqual({}));
@@ -67,6 +69,7 @@ test('laravel’s tabs share each new token, since a refresh spends the last one
   await logIn(page, { username: EMAIL, password, name: 'Ada Lovelace' });
   const others = await Promise.all([1, 2, 3].map(() => openTab(page.context())));
   for (const tab of others) await hasToken(tab);
+  await lockIsFree(page); // Straight after a renewal, a logout is sent twice, in case they crossed.
   await logOut(page);
   await eventually(() => expect(api.log.at(-1)).toBe('POST /api/auth/logout 200'));
   expect(api.log.filter((line) => !line.endsWith(' 200'))).toEqual([]);

@@ -4,7 +4,6 @@ import { leaseLock } from './locks/leaseLock';
 import { patientLock } from './locks/patientLock';
 import { webLock } from './locks/webLock';
 import { createSharedStorage } from './storage';
-import { withCarefulTimers } from './timers';
 import { createTopics } from './topics';
 
 export type Platform = ReturnType<typeof createPlatform>;
@@ -13,8 +12,7 @@ export type Platform = ReturnType<typeof createPlatform>;
 export function createPlatform(host: Host) {
   const openTopic = createTopics(host);
   const storage = createSharedStorage(host, openTopic);
-  const careful = withCarefulTimers(host);
-  const rawLock = host.locks ? webLock(host.locks) : leaseLock(careful, storage);
-  const lock = patientLock(careful, rawLock, openTopic);
+  const rawLock = host.locks ? webLock(host.locks) : leaseLock(host, storage);
+  const lock = patientLock(host, rawLock, openTopic);
   return { host, clock: createClock(host), storage, lock, openTopic };
 }

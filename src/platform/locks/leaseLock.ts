@@ -1,5 +1,6 @@
 import { NAMESPACE, randomId, type Host } from '../host';
 import type { SharedStorage } from '../storage';
+import { setCarefulTimer } from '../timers';
 import type { RawLock } from './types';
 
 const KEY = `${NAMESPACE}:lock`;
@@ -15,7 +16,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
 
     function soon(callback: () => void) {
       stopTimer();
-      stopTimer = host.setTimer(callback, POLL);
+      stopTimer = setCarefulTimer(host, callback, POLL);
     }
 
     function check() {

@@ -1,5 +1,6 @@
 import { createEmitter } from '../emitter';
 import type { Host, Stop } from '../host';
+import { setCarefulTimer } from '../timers';
 import type { OpenTopic } from '../topics';
 import type { LockListener, RawLock } from './types';
 
@@ -31,7 +32,7 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
 
     function after(ms: number, callback: () => void) {
       stopTimer();
-      stopTimer = host.setTimer(callback, ms);
+      stopTimer = setCarefulTimer(host, callback, ms);
     }
 
     const waitForHolder = () => after(patience + (host.channel ? 0 : UNANNOUNCED), steal);
