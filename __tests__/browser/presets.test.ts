@@ -46,7 +46,6 @@ test.each([
   await hasToken(page);
   await seesUser(page, name);
 
-  await lockIsFree(page); // Straight after a renewal, a logout is sent twice, in case they crossed.
   await logOut(page);
   await eventually(() => expect(api.log.at(-1)).toBe(lastRequest));
   await eventually(async () => expect(await storageOf(page)).toEqual({}));
@@ -69,7 +68,7 @@ test('laravel’s tabs share each new token, since a refresh spends the last one
   await logIn(page, { username: EMAIL, password, name: 'Ada Lovelace' });
   const others = await Promise.all([1, 2, 3].map(() => openTab(page.context())));
   for (const tab of others) await hasToken(tab);
-  await lockIsFree(page); // Straight after a renewal, a logout is sent twice, in case they crossed.
+  await lockIsFree(page); // A tab that has only just renewed would repeat the logout.
   await logOut(page);
   await eventually(() => expect(api.log.at(-1)).toBe('POST /api/auth/logout 200'));
   expect(api.log.filter((line) => !line.endsWith(' 200'))).toEqual([]);

@@ -40,7 +40,7 @@ export async function createApp(options: AppOptions) {
     ...platform,
     ...{ backend, send, settings, routes, sharedLogin },
     news: createNews(platform),
-    markersInHand: new Set(),
+    revocationsInHand: new Set(),
     persistence: { key: PERSIST_KEY, purge: () => void persistor.purge() },
   };
 

@@ -15,8 +15,8 @@ export interface Services extends Platform {
   routes: PageRoute[];
   sharedLogin: SharedLogin;
   news: News;
-  /** The markers that this tab is already working to clear. */
-  markersInHand: Set<string>;
+  /** The markers and credentials that this tab is already revoking. */
+  revocationsInHand: Set<string>;
   persistence: { key: string; purge(): void };
 }
 

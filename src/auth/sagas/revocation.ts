@@ -19,24 +19,25 @@ const NOTICE_DELAY = 750;
 
 /** Ends a login on the server, however long that takes. */
 export function* revokeLogin({ marker, credential }: EndedLogin) {
-  if (marker) yield* call(revokeMarked, marker);
-  if (credential) yield* race([call(revokeCredential, credential), call(showPendingNotice)]);
+  const { revocationsInHand } = yield* getServices();
+  const key = marker?.id ?? credential;
+  if (!key || revocationsInHand.has(key)) return;
+  revocationsInHand.add(key);
+  try {
+    if (marker) yield* call(revokeMarked, marker);
+    else yield* race([call(revokeCredential, key), call(showPendingNotice)]);
+  } finally {
+    revocationsInHand.delete(key);
+  }
 }
 
 /** Any open tab does this, and so does the next one to open. A newer login calls it off. */
 function* revokeMarked(marker: Status) {
-  const { markersInHand } = yield* getServices();
-  if (markersInHand.has(marker.id)) return;
-  markersInHand.add(marker.id);
-  try {
-    yield* race([
-      call(untilStatusLeaves, marker.id),
-      call(keepTrying, () => withLock(() => settleMarker(marker))),
-      ...(marker.state === 'revoking' ? [call(showPendingNotice)] : []),
-    ]);
-  } finally {
-    markersInHand.delete(marker.id);
-  }
+  yield* race([
+    call(untilStatusLeaves, marker.id),
+    call(keepTrying, () => withLock(() => settleMarker(marker))),
+    ...(marker.state === 'revoking' ? [call(showPendingNotice)] : []),
+  ]);
 }
 
 /** Needs the lock: the request goes out with whichever cookie is there, and its reply clears it. */
