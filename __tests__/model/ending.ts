@@ -44,8 +44,9 @@ function firstComplaint(world) {
 
 function revocationComplaint(world) {
   for (const { session, tab } of world.logouts) {
-    // A stored credential is retried from memory, which goes with its tab.
-    const forgotten = world.setup.kind === 'stored' && tab.closed;
+    // A stored credential is retried from memory, which goes with the tab that had it last.
+    const holders = [tab, session?.spendings.at(-1)?.tab];
+    const forgotten = world.setup.kind === 'stored' && holders.some((holder) => holder?.closed);
     if (session && !session.endedBy && !forgotten && !lostRotation(world, session)) {
       return [2, `${session.name} is still alive on the server`];
     }
