@@ -36,8 +36,9 @@ function* exchangeCredential(loginId: string) {
     if (hasCode(error, 'loginEnded') && latest.credential === sent.credential) {
       yield* put(loginLapsed('expired'));
     } else {
-      news.outage.post({ loginId, failure: toFailure(error) });
-      yield* put(renewalFailed(toFailure(error)));
+      const failure = toFailure(error);
+      news.outage.post({ loginId, failure });
+      yield* put(renewalFailed(failure));
     }
   }
 }
