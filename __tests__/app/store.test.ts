@@ -76,7 +76,7 @@ describe('persistence', () => {
     backend.session = null;
     for (const key of host.stored.keys()) if (key !== PERSIST_KEY) host.stored.delete(key);
     host.fire('storage');
-    await pass();
+    await pass(1000);
     expect([...host.stored]).toEqual([]);
   });
 

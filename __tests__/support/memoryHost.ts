@@ -27,6 +27,9 @@ export function memoryHost(stored = new Map()) {
       timers.add(timer);
       return () => clearTimeout(timer);
     },
+    queueTask(callback) {
+      return this.setTimer(callback, 1);
+    },
     on(event, listener) {
       const entry = { event, listener };
       listeners.add(entry);

@@ -27,6 +27,17 @@ export function browserHost(): Host {
       return () => clearTimeout(timer);
     },
 
+    queueTask(callback) {
+      const { port1, port2 } = new MessageChannel();
+      const stop = () => port1.close();
+      port1.onmessage = () => {
+        stop();
+        callback();
+      };
+      port2.postMessage(null);
+      return stop;
+    },
+
     on(event, listener) {
       const listening = new AbortController();
       const notify = () => (event !== 'shown' || !document.hidden) && listener();

@@ -2,9 +2,6 @@ import { createEmitter } from './emitter';
 import { randomId, type Host } from './host';
 import type { OpenTopic } from './topics';
 
-/** How long a write may take to reach the other tabs, with room to spare. */
-const CROSSING_TIME = 2000;
-
 export type SharedStorage = ReturnType<typeof createSharedStorage>;
 export type StorageProblem = 'unavailable' | 'unreadable';
 
@@ -12,7 +9,6 @@ export type StorageProblem = 'unavailable' | 'unreadable';
 export function createSharedStorage(host: Host, openTopic: OpenTopic) {
   /** `undefined` marks a key whose latest write did reach localStorage. */
   const memory = new Map<string, string | null | undefined>();
-  const ownWrites = new Map<string, { value: string | null; time: number }>();
   const changes = createEmitter();
   const problems = createEmitter<StorageProblem>();
   const reported = new Set<StorageProblem>();
@@ -67,20 +63,8 @@ export function createSharedStorage(host: Host, openTopic: OpenTopic) {
     const unstored = stored ? undefined : value;
     memory.set(key, unstored);
     writes.post({ key, unstored });
-    if (value === null) ownWrites.delete(key);
-    else ownWrites.set(key, { value, time: host.uptime() });
     return stored;
   }
 
-  /**
-   * Takes back a write that may have crossed another tab's removal. It removes nothing else:
-   * a tab that has just woken sees an old copy of storage, and would wipe newer values.
-   */
-  function retract(key: string) {
-    const write = ownWrites.get(key);
-    ownWrites.delete(key);
-    if (write?.value === get(key) && host.uptime() - write.time < CROSSING_TIME) set(key, null);
-  }
-
-  return { get, set, retract, report, onProblem: problems.subscribe, onChange: changes.subscribe };
+  return { get, set, report, onProblem: problems.subscribe, onChange: changes.subscribe };
 }

@@ -4,12 +4,11 @@ import { ApiError } from '../../backends/errors';
 import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
-import { CATCH_UP, setCarefulTimer } from '../../platform/timers';
+import { CATCH_UP, LONG_WAIT, setCarefulTimer } from '../../platform/timers';
 import { getServices } from '../services';
 import { race } from './race';
 
 export const REQUEST_TIMEOUT = 10_000;
-const SLOW = 400;
 
 /** Waits for one event. Cancelling the saga unsubscribes. */
 export function* once(subscribe: Subscribe<unknown>) {
@@ -71,7 +70,7 @@ export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
     const [settled] = yield* race([call(() => Promise.allSettled([reply])), call(sleep, timeout)]);
     if (!settled) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
     // A slow reply may have found the tab frozen.
-    if (host.uptime() - sentAt > SLOW) yield* call(catchUpWithOtherTabs);
+    if (host.uptime() - sentAt > LONG_WAIT) yield* call(catchUpWithOtherTabs);
     const [result] = settled;
     if (result.status === 'rejected') throw result.reason;
     return result.value;

@@ -1,25 +1,37 @@
+import { call } from 'typed-redux-saga';
 import { getServices, type Services } from '../services';
 import { ACTIVITY_KEY } from '../shared/activity';
 import { DETAILS_KEY } from '../shared/sharedLogin';
+import { keepTrying } from './backOff';
+import { catchUpWithOtherTabs } from './effects';
+import { withLock } from './withLock';
 
-const userKeys = ({ persistence }: Services) => [persistence.key, DETAILS_KEY, ACTIVITY_KEY];
+const storedUserKeys = ({ persistence, storage }: Services) =>
+  [persistence.key, DETAILS_KEY, ACTIVITY_KEY].filter((key) => storage.get(key) !== null);
 
 /** Removes all that is stored about the user. Other apps' keys stay. */
 export function* purgeStorage() {
-  const services = yield* getServices();
-  services.persistence.purge();
-  for (const key of userKeys(services)) services.storage.set(key, null);
+  const { persistence } = yield* getServices();
+  persistence.purge();
+  yield* call(removeUserKeys);
 }
 
-/** For a tab that learns of a logout second-hand: it may have written just after the purge. */
-export function* retractLateWrites() {
+export function* removeUserKeys() {
   const services = yield* getServices();
-  for (const key of userKeys(services)) services.storage.retract(key);
+  for (const key of storedUserKeys(services)) services.storage.set(key, null);
 }
 
-/** For a tab that opens with no one logged in. A tab that closed too soon may have left some. */
-export function* removeLeftovers() {
+/**
+ * For a tab that learns of a logout second-hand: it may have written just after the purge.
+ * Without the lock, it could remove what a login in another tab has stored a moment ago.
+ */
+export function* sweepLateWrites() {
   const services = yield* getServices();
-  const { get, set } = services.storage;
-  for (const key of userKeys(services)) if (get(key) !== null) set(key, null);
+  const isNeeded = () =>
+    services.sharedLogin.status()?.state !== 'active' && storedUserKeys(services).length > 0;
+  function* sweep() {
+    if (isNeeded()) yield* call(removeUserKeys);
+  }
+  yield* call(catchUpWithOtherTabs);
+  if (isNeeded()) yield* call(keepTrying, () => withLock(sweep));
 }

@@ -1,6 +1,6 @@
 import { call } from 'typed-redux-saga';
 import { getServices } from '../services';
-import { removeLeftovers } from './purge';
+import { removeUserKeys } from './purge';
 import { restoreLogin } from './restore';
 import { followSharedLogin } from './tabs';
 
@@ -10,6 +10,7 @@ export function* startUp() {
   if (sharedLogin.dropUnreadable()) storage.report('unreadable');
   yield* call(followSharedLogin);
   if (sharedLogin.active()) return;
-  if (sharedLogin.status()?.state !== 'starting') yield* call(removeLeftovers);
+  // A tab that closed too soon after a logout may have left some.
+  if (sharedLogin.status()?.state !== 'starting') yield* call(removeUserKeys);
   yield* call(restoreLogin);
 }

@@ -4,7 +4,7 @@ import { getServices } from '../services';
 import type { Status } from '../shared/records';
 import { loggedOut, loginAdopted } from '../slice';
 import { forEachEvent, sleep } from './effects';
-import { retractLateWrites } from './purge';
+import { sweepLateWrites } from './purge';
 import { restoreLogin } from './restore';
 import { revokeLogin } from './revocation';
 
@@ -27,7 +27,7 @@ export function* followSharedLogin() {
   if (shared) {
     yield* put(loginAdopted({ loginId: shared.id, user: shared.user, token: null }));
   } else {
-    yield* call(retractLateWrites);
+    yield* spawn(sweepLateWrites);
     // Perhaps storage was only wiped, and the cookie is still good.
     yield* spawn(restoreLogin);
     yield* put(loggedOut());

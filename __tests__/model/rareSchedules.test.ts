@@ -1,0 +1,41 @@
+// Schedules that the 1,000 of `npm test` are too few to draw. The soak prints ones to add here.
+import { play } from './property';
+
+const SETUP = {
+  kind: 'cookie',
+  apis: 'locks channel',
+  ttl: 300,
+  iat: 'fresh',
+  tellsTime: false,
+  clockError: 0,
+  tabs: 2,
+  seed: 1,
+};
+
+const step = (name, tab, thenWait = 0, choice = 0) => ({ name, tab, thenWait, choice });
+const takes = (there, back = there, lost = null) => ({ there, back, lost });
+
+/** The seed decides how long each write and message takes to reach the other tabs. */
+async function expectToHold({ setup, startsLoggedIn = true, fates = [], steps }) {
+  for (let seed = 1; seed <= 20; seed++) {
+    const schedule = { setup: { ...SETUP, ...setup, seed }, startsLoggedIn, fates, steps };
+    await expect(play(schedule)).resolves.toBeUndefined();
+  }
+}
+
+test('another tab’s clean-up spares a login that follows the logout at once', () =>
+  expectToHold({ setup: { kind: 'stored' }, steps: [step('logOut', 1), step('logIn', 1)] }));
+
+test('a throttled tab that freezes after a slow login reply respects a logout', () =>
+  expectToHold({
+    startsLoggedIn: false,
+    fates: [takes(700)],
+    steps: [
+      step('openTab', 0, 1000),
+      step('logIn', 1),
+      step('throttle', 1, 3000),
+      step('freeze', 1, 2500),
+      step('logOut', 0, 300),
+      step('thaw', 1),
+    ],
+  }));

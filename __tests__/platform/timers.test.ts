@@ -1,0 +1,49 @@
+import { CATCH_UP, setCarefulTimer } from '../../src/platform/timers';
+import { memoryHost } from '../support/memoryHost';
+
+/** Starts a timer in a tab whose timers take `shortestTimer` at least. */
+function startTimer(shortestTimer) {
+  jest.useFakeTimers();
+  let frozenFor = 0;
+  const base = memoryHost();
+  const host = {
+    ...base,
+    uptime: () => performance.now() + frozenFor,
+    setTimer: (callback, ms) => base.setTimer(callback, Math.max(ms, shortestTimer)),
+    queueTask: (callback) => base.setTimer(callback, 10),
+  };
+  const callback = jest.fn();
+  const stop = setCarefulTimer(host, callback, 100);
+  return { callback, stop, freeze: () => (frozenFor += 60_000) };
+}
+
+test('a timer that is on time waits no longer', () => {
+  const { callback } = startTimer(0);
+  jest.advanceTimersByTime(100);
+  expect(callback).toHaveBeenCalledTimes(1);
+});
+
+test.each([
+  ['a tab that freezes once', 0, [99]],
+  ['a tab that freezes again while it catches up', 0, [99, 50]],
+  ['a throttled tab that freezes in its second wait', 1000, [1999]],
+  ['a throttled tab that freezes between two tasks', 1000, [2049]],
+])('%s gets its full time to catch up', (_, shortestTimer, awakeSpells) => {
+  const { callback, freeze } = startTimer(shortestTimer);
+  for (const spell of awakeSpells) {
+    jest.advanceTimersByTime(spell);
+    freeze();
+  }
+  jest.advanceTimersByTime(CATCH_UP);
+  expect(callback).not.toHaveBeenCalled();
+  jest.advanceTimersByTime(1);
+  expect(callback).toHaveBeenCalledTimes(1);
+});
+
+test('a timer can be stopped while its tab catches up', () => {
+  const { callback, stop } = startTimer(1000);
+  jest.advanceTimersByTime(2020);
+  stop();
+  jest.runAllTimers();
+  expect(callback).not.toHaveBeenCalled();
+});
