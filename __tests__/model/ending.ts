@@ -92,7 +92,7 @@ async function checkNewTab(world) {
   await world.openTab();
   await scheduler.pass(1500);
   const { shown } = browser.tabs.at(-1);
-  const lost = server.sessions.find((s) => s.wasShown && s !== shown && !mayHaveEnded(world, s));
+  const lost = server.sessions.find((s) => s.firstShown && s !== shown && !mayHaveEnded(world, s));
   if (lost) fail(5, `${lost.name} did not survive a reload`);
 
   await eventually(world, () => {

@@ -4,8 +4,8 @@ const SECOND = 1000;
 
 /** Whether a session's login set out before `logout`, and is therefore ended by it. */
 export function isEndedBy(session, logout) {
-  // A reply that another tab hears before any news of the logout can reach it counts as later.
-  const { tab, at } = session.firstHeard ?? {};
+  // A login that another tab completes before any news of the logout can reach it counts as later.
+  const { tab, at } = session.firstShown;
   const crossed = tab !== logout.tab && Math.abs(at - logout.at) <= LONGEST_LAG;
   return session === logout.session || (session.sentAt < logout.at && !crossed);
 }
@@ -47,7 +47,7 @@ export function checkAlways(world) {
     if (session.endedBy === 'reuse' && !lostRotation(world, session)) {
       fail(3, `a credential of ${session.name} was spent twice`);
     }
-    if (session.endedBy === 'logout' && session.wasShown && !mayHaveEnded(world, session)) {
+    if (session.endedBy === 'logout' && session.firstShown && !mayHaveEnded(world, session)) {
       fail(2, `an older logout ended ${session.name}`);
     }
   }
@@ -64,7 +64,7 @@ function checkTab(world, tab) {
     }
     tab.shown = session;
     world.lastChangeAt = scheduler.now;
-    if (session) session.wasShown = true;
+    if (session) session.firstShown ??= { tab, at: scheduler.now };
   }
 
   const knowsOf = ({ tab: origin, at }) =>
