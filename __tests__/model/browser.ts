@@ -63,7 +63,7 @@ export function createBrowser(scheduler, setup, random) {
       uptime: () => scheduler.now,
       setTimer: (callback, ms) =>
         scheduler.after(tab.throttled ? Math.max(ms, 1000) : ms, tab, callback),
-      queueTask: (callback) => scheduler.after(10, tab, callback),
+      soon: (callback) => scheduler.after(25, tab, callback),
       random,
       on(event, listener) {
         const entry = { event, listener };

@@ -1,3 +1,4 @@
+import { CATCH_UP, LONG_WAIT } from '../../src/platform/timers';
 import { LONGEST_LAG } from './browser';
 
 const SECOND = 1000;
@@ -12,8 +13,7 @@ export function isEndedBy(session, logout) {
 
 /** The limit that the docs admit: a rotated credential is lost if its reply is not taken in. */
 export function lostRotation({ setup }, session) {
-  // After a slow reply the tab waits for one timer, which may be throttled twice.
-  const takingIn = (duration) => (duration > 400 ? 2 * SECOND : 0);
+  const takingIn = (duration) => (duration > LONG_WAIT ? CATCH_UP : 0);
   const wasLost = ({ tab, signal, sentAt, heardAt }) =>
     (heardAt === undefined && signal.aborted) ||
     tab.stoppedAt.some((time) => time >= sentAt && !(time > heardAt + takingIn(heardAt - sentAt)));

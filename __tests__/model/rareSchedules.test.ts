@@ -33,9 +33,16 @@ test('a throttled tab that freezes after a slow login reply respects a logout', 
     steps: [
       step('openTab', 0, 1000),
       step('logIn', 1),
-      step('throttle', 1, 3000),
+      step('throttle', 1, 1420),
       step('freeze', 1, 2500),
       step('logOut', 0, 300),
       step('thaw', 1),
     ],
+  }));
+
+test('a throttled tab stores a rotated credential without waiting for its timers', () =>
+  expectToHold({
+    setup: { kind: 'stored', tabs: 1 },
+    fates: [takes(5, 700)],
+    steps: [step('openTab', 0, 100), step('throttle', 1, 700), step('closeTab', 1)],
   }));

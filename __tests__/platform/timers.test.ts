@@ -10,7 +10,7 @@ function startTimer(shortestTimer) {
     ...base,
     uptime: () => performance.now() + frozenFor,
     setTimer: (callback, ms) => base.setTimer(callback, Math.max(ms, shortestTimer)),
-    queueTask: (callback) => base.setTimer(callback, 10),
+    soon: (callback) => base.setTimer(callback, 10),
   };
   const callback = jest.fn();
   const stop = setCarefulTimer(host, callback, 100);
@@ -26,8 +26,8 @@ test('a timer that is on time waits no longer', () => {
 test.each([
   ['a tab that freezes once', 0, [99]],
   ['a tab that freezes again while it catches up', 0, [99, 50]],
-  ['a throttled tab that freezes in its second wait', 1000, [1999]],
-  ['a throttled tab that freezes between two tasks', 1000, [2049]],
+  ['a throttled tab that freezes once', 1000, [999]],
+  ['a throttled tab that freezes while it catches up', 1000, [1049]],
 ])('%s gets its full time to catch up', (_, shortestTimer, awakeSpells) => {
   const { callback, freeze } = startTimer(shortestTimer);
   for (const spell of awakeSpells) {
@@ -42,7 +42,7 @@ test.each([
 
 test('a timer can be stopped while its tab catches up', () => {
   const { callback, stop } = startTimer(1000);
-  jest.advanceTimersByTime(2020);
+  jest.advanceTimersByTime(1020);
   stop();
   jest.runAllTimers();
   expect(callback).not.toHaveBeenCalled();

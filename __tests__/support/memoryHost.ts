@@ -27,8 +27,8 @@ export function memoryHost(stored = new Map()) {
       timers.add(timer);
       return () => clearTimeout(timer);
     },
-    queueTask(callback) {
-      return this.setTimer(callback, 1);
+    soon(callback) {
+      return this.setTimer(callback, 10);
     },
     on(event, listener) {
       const entry = { event, listener };

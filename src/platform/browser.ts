@@ -11,6 +11,23 @@ const DOM_EVENTS: Record<HostEvent, string[]> = {
 const COOKIE = `${NAMESPACE}-marker`;
 const YEAR_IN_SECONDS = 365 * 24 * 3600;
 
+function setTimer(callback: () => void, ms: number) {
+  const timer = setTimeout(callback, ms);
+  return () => clearTimeout(timer);
+}
+
+/** A hidden tab's timers are held back, but its messages are not. */
+function queueTask(callback: () => void) {
+  const { port1, port2 } = new MessageChannel();
+  const stop = () => port1.close();
+  port1.onmessage = () => {
+    stop();
+    callback();
+  };
+  port2.postMessage(null);
+  return stop;
+}
+
 export function browserHost(): Host {
   return {
     origin: location.origin,
@@ -22,21 +39,8 @@ export function browserHost(): Host {
     channel: window.BroadcastChannel && new BroadcastChannel(NAMESPACE),
     locks: navigator.locks,
 
-    setTimer(callback, ms) {
-      const timer = setTimeout(callback, ms);
-      return () => clearTimeout(timer);
-    },
-
-    queueTask(callback) {
-      const { port1, port2 } = new MessageChannel();
-      const stop = () => port1.close();
-      port1.onmessage = () => {
-        stop();
-        callback();
-      };
-      port2.postMessage(null);
-      return stop;
-    },
+    setTimer,
+    soon: (callback) => (document.hidden ? queueTask(callback) : setTimer(callback, 10)),
 
     on(event, listener) {
       const listening = new AbortController();

@@ -11,8 +11,8 @@ export interface Host {
   /** Never jumps, but may stand still while the device sleeps. */
   uptime(): number;
   setTimer(callback: () => void, ms: number): Stop;
-  /** Calls back as soon as the tab is free. Unlike a timer, this is never throttled. */
-  queueTask(callback: () => void): Stop;
+  /** Calls back within milliseconds, even where timers are throttled. */
+  soon(callback: () => void): Stop;
   random(): number;
   on(event: HostEvent, listener: () => void): Stop;
   visit(url: string): void;

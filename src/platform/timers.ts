@@ -5,23 +5,29 @@ export const CATCH_UP = 50;
 /** A wait that takes longer than this may hide a freeze. */
 export const LONG_WAIT = 400;
 
+/** Calls back once the tab has run for `CATCH_UP` without a freeze, and so is up to date. */
+export function catchUp(host: Host, callback: () => void): Stop {
+  let awakeSince = host.uptime();
+  let lastStep = awakeSince;
+
+  function step() {
+    const now = host.uptime();
+    if (now - lastStep > LONG_WAIT) awakeSince = now;
+    lastStep = now;
+    if (now - awakeSince >= CATCH_UP) callback();
+    else stop = host.soon(step);
+  }
+
+  let stop = host.soon(step);
+  return () => stop();
+}
+
 /** A timer that fires late may have been frozen, so this one then lets the tab catch up first. */
 export function setCarefulTimer(host: Host, callback: () => void, ms: number): Stop {
-  let stop: Stop;
-
-  function wait(delay: number, ifLate: () => void) {
-    const due = host.uptime() + delay;
-    stop = host.setTimer(() => (host.uptime() - due > CATCH_UP ? ifLate() : callback()), delay);
-  }
-
-  /** Throttled timers are always late, and so cannot tell a freeze. A chain of tasks can. */
-  function stayAwake(since = host.uptime(), previous = since) {
-    const now = host.uptime();
-    const awakeSince = now - previous > LONG_WAIT ? now : since;
-    if (now - awakeSince >= CATCH_UP) callback();
-    else stop = host.queueTask(() => stayAwake(awakeSince, now));
-  }
-
-  wait(ms, () => wait(CATCH_UP, stayAwake));
+  const due = host.uptime() + ms;
+  let stop = host.setTimer(() => {
+    if (host.uptime() - due > CATCH_UP) stop = catchUp(host, callback);
+    else callback();
+  }, ms);
   return () => stop();
 }

@@ -4,7 +4,7 @@ import { ApiError } from '../../backends/errors';
 import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
-import { CATCH_UP, LONG_WAIT, setCarefulTimer } from '../../platform/timers';
+import { catchUp, LONG_WAIT } from '../../platform/timers';
 import { getServices } from '../services';
 import { race } from './race';
 
@@ -55,7 +55,7 @@ export function* sleepUntil(deadline: number) {
 /** A tab that has just thawed or woken sees an old copy of storage for a moment. */
 export function* catchUpWithOtherTabs() {
   const { host } = yield* getServices();
-  yield* once((wake) => setCarefulTimer(host, () => wake(null), CATCH_UP));
+  yield* once((wake) => catchUp(host, () => wake(null)));
 }
 
 export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<T>;

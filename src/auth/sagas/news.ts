@@ -28,7 +28,7 @@ function onNews<T>(topic: Topic<T>, handle: (message: T) => Generator) {
 
 function* takeToken({ loginId, user, token, lifetime, wallTime }: TokenNews) {
   const { clock } = yield* getServices();
-  yield* catchUp((activeId) => activeId === loginId);
+  yield* followOnceStored((activeId) => activeId === loginId);
   if ((yield* select(selectLoginId)) !== loginId) return;
   const receivedAt = clock.fromWallTime(wallTime);
   yield* put(tokenRenewed({ user, token: scheduleToken(token, lifetime, receivedAt) }));
@@ -39,13 +39,13 @@ function* takeOutage({ loginId, failure }: OutageNews) {
 }
 
 function* explainLapse({ loginId, reason }: LapseNews) {
-  yield* catchUp((activeId) => activeId !== loginId);
+  yield* followOnceStored((activeId) => activeId !== loginId);
   if ((yield* select(selectAuthStatus)) !== 'loggedOut') return;
   yield* put(logoutExplained(reason));
   yield* call(showLoginPage);
 }
 
-function* catchUp(hasArrived: (activeId: string | undefined) => boolean) {
+function* followOnceStored(hasArrived: (activeId: string | undefined) => boolean) {
   const { sharedLogin } = yield* getServices();
   function* untilArrived() {
     while (!hasArrived(sharedLogin.active()?.id)) yield* once(sharedLogin.onChange);
