@@ -46,3 +46,16 @@ test('a throttled tab stores a rotated credential without waiting for its timers
     fates: [takes(5, 700)],
     steps: [step('openTab', 0, 100), step('throttle', 1, 700), step('closeTab', 1)],
   }));
+
+test('with no Web Locks and short tokens, every throttled tab gets its turn', () =>
+  expectToHold({
+    setup: { apis: '', ttl: 3, tabs: 4 },
+    startsLoggedIn: false,
+    steps: [
+      step('logIn', 0),
+      step('logIn', 1),
+      step('throttle', 0, 1000),
+      step('throttle', 3, 2500),
+      step('throttle', 1),
+    ],
+  }));

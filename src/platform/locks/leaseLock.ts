@@ -1,6 +1,6 @@
 import { NAMESPACE, randomId, type Host } from '../host';
 import type { SharedStorage } from '../storage';
-import { setCarefulTimer } from '../timers';
+import { catchUp, setCarefulTimer } from '../timers';
 import type { RawLock } from './types';
 
 const KEY = `${NAMESPACE}:lock`;
@@ -14,7 +14,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     let lastHolder = storage.get(KEY);
     let stopTimer = () => {};
 
-    function soon(callback: () => void) {
+    function nextPoll(callback: () => void) {
       stopTimer();
       stopTimer = setCarefulTimer(host, callback, POLL);
     }
@@ -22,7 +22,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     function check() {
       const holder = storage.get(KEY);
       if (held && holder !== name) return listener.onLost();
-      soon(check);
+      nextPoll(check);
       if (holder === null) storage.set(KEY, name);
       else if (holder === name && !held) {
         held = true;
@@ -31,8 +31,16 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
       lastHolder = holder;
     }
 
+    // A throttled tab polls so seldom that it might never find the lock free.
+    const stopWatching = storage.onChange(() => {
+      if (held || storage.get(KEY) !== null) return;
+      stopTimer();
+      stopTimer = catchUp(host, check);
+    });
+
     function release() {
       stopTimer();
+      stopWatching();
       stopListening();
       if (storage.get(KEY) === name) storage.set(KEY, null);
     }
@@ -42,7 +50,10 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
       listener.onLost();
     });
     if (mode === 'steal') storage.set(KEY, name);
-    soon(check);
-    return () => soon(release);
+    nextPoll(check);
+    return () => {
+      stopWatching();
+      nextPoll(release);
+    };
   };
 }
