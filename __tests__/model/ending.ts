@@ -75,6 +75,8 @@ async function checkRenewalPace(world) {
   await scheduler.pass(period);
   const before = session.spendings.length;
   await scheduler.pass(2 * period);
+  // A request from before the trouble stopped may have arrived only now, and ended it.
+  if (session.endedBy) return;
 
   const refreshes = session.spendings.length - before;
   const most =

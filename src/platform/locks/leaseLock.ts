@@ -1,59 +1,77 @@
 import { NAMESPACE, randomId, type Host } from '../host';
 import type { SharedStorage } from '../storage';
-import { catchUp, setCarefulTimer } from '../timers';
+import { setCarefulTimer } from '../timers';
 import type { RawLock } from './types';
 
-const KEY = `${NAMESPACE}:lock`;
+const HOLDER_KEY = `${NAMESPACE}:lock`;
+/** The waiter that has been passed over most often. It goes next, so that none waits for ever. */
+const NEXT_KEY = `${NAMESPACE}:next:lock`;
 const POLL = 50;
+/** How long a free lock is kept for that waiter. A throttled tab looks once a second. */
+const RESERVED = 1200;
 
 /** For plain HTTP, which has no Web Locks: write your name, wait, and see if it is still there. */
 export function leaseLock(host: Host, storage: SharedStorage): RawLock {
+  function nextInLine() {
+    const [name, passes] = storage.get(NEXT_KEY)?.split(':') ?? [];
+    return { name, passes: Number(passes) || 0 };
+  }
+
   return (mode, listener) => {
     const name = randomId(host);
     let held = false;
-    let lastHolder = storage.get(KEY);
+    let passes = 0;
+    let lastHolder = storage.get(HOLDER_KEY);
+    let changedAt = host.uptime();
     let stopTimer = () => {};
 
-    function nextPoll(callback: () => void) {
+    function atNextPoll(callback: () => void) {
       stopTimer();
       stopTimer = setCarefulTimer(host, callback, POLL);
     }
 
     function check() {
-      const holder = storage.get(KEY);
+      const holder = storage.get(HOLDER_KEY);
       if (held && holder !== name) return listener.onLost();
-      nextPoll(check);
-      if (holder === null) storage.set(KEY, name);
-      else if (holder === name && !held) {
+      atNextPoll(check);
+      if (holder !== lastHolder) changedAt = host.uptime();
+      if (holder === null) claim();
+      else if (holder !== name) waitBehind(holder);
+      else if (!held) {
         held = true;
         listener.onGranted();
-      } else if (holder !== lastHolder) listener.onPassedOn?.();
+      }
       lastHolder = holder;
     }
 
-    // A throttled tab polls so seldom that it might never find the lock free.
-    const stopWatching = storage.onChange(() => {
-      if (held || storage.get(KEY) !== null) return;
-      stopTimer();
-      stopTimer = catchUp(host, check);
-    });
+    function claim() {
+      const isMyTurn = (nextInLine().name ?? name) === name;
+      if (!isMyTurn && host.uptime() - changedAt < RESERVED) return;
+      storage.set(HOLDER_KEY, name);
+      storage.set(NEXT_KEY, null);
+    }
+
+    function waitBehind(holder: string) {
+      if (holder !== lastHolder) {
+        passes++;
+        listener.onPassedOn?.();
+      }
+      if (passes > nextInLine().passes) storage.set(NEXT_KEY, `${name}:${passes}`);
+    }
 
     function release() {
       stopTimer();
-      stopWatching();
       stopListening();
-      if (storage.get(KEY) === name) storage.set(KEY, null);
+      if (nextInLine().name === name) storage.set(NEXT_KEY, null);
+      if (storage.get(HOLDER_KEY) === name) storage.set(HOLDER_KEY, null);
     }
 
     const stopListening = host.on('leaving', () => {
       release();
       listener.onLost();
     });
-    if (mode === 'steal') storage.set(KEY, name);
-    nextPoll(check);
-    return () => {
-      stopWatching();
-      nextPoll(release);
-    };
+    if (mode === 'steal') storage.set(HOLDER_KEY, name);
+    atNextPoll(check);
+    return () => atNextPoll(release);
   };
 }
