@@ -16,7 +16,7 @@ const manualPureFunctions = ['createContext', 'forwardRef', 'memo'].map(
   (name) => `import_react.${name}`,
 );
 
-/** With this first line, Chromium compiles the script while it downloads, off the main thread. */
+/** With this first line, Chromium compiles a script while it downloads, off the main thread. */
 const compileEarly: Plugin = {
   name: 'compile-early',
   // The added line would put a source map out of step.
@@ -25,7 +25,7 @@ const compileEarly: Plugin = {
     order: 'post',
     handler(_options, bundle) {
       for (const file of Object.values(bundle)) {
-        if (file.type !== 'chunk' || !file.isEntry) continue;
+        if (file.type !== 'chunk' || !(file.isEntry || file.name === 'mount')) continue;
         file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
       }
     },

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Manifest } from 'vite';
+import { minifySync, type Manifest } from 'vite';
 import { BACKEND_NAMES, type BackendName } from '../src/settings';
 
 const readClient = (file: string) => readFileSync(`dist/client/${file}`, 'utf8');
@@ -9,16 +9,23 @@ const readClient = (file: string) => readFileSync(`dist/client/${file}`, 'utf8')
 export async function writePages() {
   const prerender = pathToFileURL('dist/prerender/prerender.js').href;
   const { renderLoginPage } = (await import(prerender)) as typeof import('../src/prerender');
-  const template = inlineStyles(readClient('index.html'));
+  const template = inlineStyles(minify(readClient('index.html')));
 
   for (const name of BACKEND_NAMES) {
-    const app = template.replace('</head>', `${preloadBackend(name, template)}</head>`);
+    const app = template.replace('</head>', `${preloadChunks(name, template)}</head>`);
     const form = await renderLoginPage(name);
     const login = app.replace('<!--app-->', () => form).replace('<title>', '<title>Log in · ');
     mkdirSync(`dist/pages/${name}`, { recursive: true });
     writeFileSync(`dist/pages/${name}/app.html`, app);
     writeFileSync(`dist/pages/${name}/login.html`, login);
   }
+}
+
+/** Vite leaves the indentation and the inline script as they are. */
+function minify(html: string) {
+  return html
+    .replace(/(?<=<script>).*?(?=<\/script>)/gs, (code) => minifySync('inline.js', code).code)
+    .replace(/>\n +</g, '>\n<');
 }
 
 /** Saves the round trip that would otherwise come before the first paint. */
@@ -29,8 +36,8 @@ function inlineStyles(html: string) {
   );
 }
 
-/** Lets the back end's chunk download beside the main one, instead of after it. */
-function preloadBackend(name: BackendName, html: string) {
+/** Lets React DOM and the back end download beside the main chunk, instead of after it. */
+function preloadChunks(name: BackendName, html: string) {
   const manifest = JSON.parse(readClient('.vite/manifest.json')) as Manifest;
   const isBackend = new RegExp(`^src/backends/(.*/)?${name}(/index)?\\.ts$`);
   const filesOf = (key: string): string[] => {
@@ -38,7 +45,7 @@ function preloadBackend(name: BackendName, html: string) {
     return !chunk || chunk.isEntry ? [] : [chunk.file, ...(chunk.imports ?? []).flatMap(filesOf)];
   };
   const files = Object.keys(manifest)
-    .filter((key) => isBackend.test(key))
+    .filter((key) => key === 'src/app/mount.ts' || isBackend.test(key))
     .flatMap(filesOf);
   return [...new Set(files)]
     .filter((file) => !html.includes(file))

@@ -1,6 +1,5 @@
 import { createBrowserHistory } from 'history';
 import { StrictMode } from 'react';
-import { createRoot, hydrateRoot } from 'react-dom/client';
 import { App } from './app/App';
 import { createApp } from './app/createApp';
 import { prerenderedState } from './app/prerenderedState';
@@ -23,18 +22,14 @@ async function start() {
     host: browserHost(),
   });
 
+  // React DOM is the larger half of the code. All the above has run while it was downloading.
+  const { mount } = await import('./app/mount');
   const page = (
     <StrictMode>
       <App app={app} prerenderedState={prerenderedState} />
     </StrictMode>
   );
-  // The login page arrives ready-made. Hydrating it keeps whatever has been typed into it.
-  if (root.firstElementChild && !selectUser(app.store.getState())) {
-    hydrateRoot(root, page);
-  } else {
-    root.replaceChildren();
-    createRoot(root).render(page);
-  }
+  mount(page, root, { keepHtml: !selectUser(app.store.getState()) });
 }
 
 start()

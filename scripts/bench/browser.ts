@@ -9,7 +9,7 @@ import { register, signedInReload } from './reload';
 import type { Row } from './server';
 import { startProduct, startReactAlone } from './sites';
 
-const RUNS = 5;
+const RUNS = 11;
 
 export async function benchBrowser(): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
