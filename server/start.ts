@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { APP_NAME } from './appName';
 import { createApp } from './http/app';
@@ -10,6 +11,8 @@ export type Frontend = (app: FastifyInstance, settings: Settings) => Promise<voi
 const SHUTDOWN_GRACE_MS = 3000;
 
 export async function start(settings: Settings, addFrontend: Frontend) {
+  // Left alone, V8 lets garbage grow to three times the live data before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const app = createApp(settings);
   if (settings.browser.backend === 'bundled') {
     // Loaded on demand: the other back ends need neither a database nor Better Auth.

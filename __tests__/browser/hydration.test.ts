@@ -12,11 +12,11 @@ const isLive = (page) =>
 const untilLive = (page) => eventually(async () => expect(await isLive(page)).toBe(true));
 
 /** Opens `path` as a slow connection does: the scripts come only when `sendScripts` is called. */
-async function openSlowly(profile, path) {
+async function openSlowly(profile, path, scripts = '**/*.js') {
   const page = await profile.newPage();
   let sendScripts;
   const allowed = new Promise((resolve) => (sendScripts = resolve));
-  await page.route('**/*.js', (route) => allowed.then(() => route.continue()));
+  await page.route(scripts, (route) => allowed.then(() => route.continue()));
   await page.goto(path, { waitUntil: 'commit' });
   return { page, sendScripts };
 }
@@ -155,4 +155,27 @@ test('a hint shows while Caps Lock is on, and moves nothing', async () => {
   expect(await button(page, 'Log in').boundingBox()).toEqual(before);
   await press(false);
   await hint.waitFor({ state: 'detached' });
+});
+
+test.each(['index', 'mount', 'bundled'])(
+  'if the %s script is lost, the page says so',
+  async (chunk) => {
+    const { profile } = await newComputer();
+    const page = await profile.newPage();
+    await page.route(`**/${chunk}-*.js`, (route) => route.abort());
+    await page.goto('/login');
+    await page.getByRole('alert').getByText('The app could not start').waitFor();
+    expect(await page.locator('form').count()).toBe(0);
+  },
+);
+
+test('an early Enter is honoured when React DOM comes long after the rest', async () => {
+  const { profile, user } = await newComputer();
+  const { page, sendScripts } = await openSlowly(profile, '/login', '**/mount-*.js');
+  await type(page, user);
+  await page.keyboard.press('Enter');
+  await settle();
+  expect(await isLive(page)).toBe(false);
+  sendScripts();
+  await seesUser(page, user.name);
 });

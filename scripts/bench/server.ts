@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { verify } from '@node-rs/argon2';
 import { argon2id } from '../../server/auth/passwords';
-import { compareRates } from './serverLoad';
+import { compareRates, perSecond } from './serverLoad';
 import { startBenchServer, type BenchServer } from './serverProcess';
 import { PASSWORD } from './serverSeed';
 
@@ -51,6 +51,8 @@ async function measure(small: BenchServer, large: BenchServer, stock: BenchServe
     large: large.renew,
   });
   await small.checkRevocation();
+  // Hashing on top of what the renewals left behind makes the peak.
+  await Promise.all([small, large].map(({ logIn }) => perSecond(logIn)));
   const megabytes = large.megabytes();
 
   return [

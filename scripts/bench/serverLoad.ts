@@ -1,10 +1,14 @@
+import { median } from './figures';
+
 const CLIENTS = 8;
-const ROUNDS = 5;
+const ROUNDS = 9;
+/** V8 takes some hundreds of logins to finish optimising, and does it on the same cores. */
+const WARM_UP_ROUNDS = 3;
 const ROUND_MS = 2000;
 
 type Task = () => Promise<unknown>;
 
-async function perSecond(task: Task) {
+export async function perSecond(task: Task) {
   const start = performance.now();
   let done = 0;
   const client = async () => {
@@ -21,13 +25,10 @@ export async function compareRates<Name extends string>(tasks: Record<Name, Task
     task,
     rates: [] as number[],
   }));
-  for (const { task } of runs) await perSecond(task);
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
     for (const { task, rates } of runs) rates.push(await perSecond(task));
   }
-  const median = (rates: number[]) => rates.sort((a, b) => a - b)[Math.floor(ROUNDS / 2)];
-  return Object.fromEntries(runs.map(({ name, rates }) => [name, median(rates)])) as Record<
-    Name,
-    number
-  >;
+  return Object.fromEntries(
+    runs.map(({ name, rates }) => [name, median(rates.slice(WARM_UP_ROUNDS))]),
+  ) as Record<Name, number>;
 }

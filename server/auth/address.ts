@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net';
 import { getIP } from 'better-auth/api';
 import type { FastifyRequest } from 'fastify';
 
@@ -7,5 +8,6 @@ const OPTIONS = { advanced: { ipAddress: { ipv6Subnet: 64 } } };
 /** Fastify's `ip` heeds X-Forwarded-For only from TRUSTED_PROXIES. Some of them add a port. */
 export function clientAddress({ ip = '' }: FastifyRequest) {
   const address = ip.replace(/^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
+  if (isIPv4(address)) return address;
   return getIP(new Headers({ 'x-forwarded-for': address }), OPTIONS) ?? 'unknown';
 }

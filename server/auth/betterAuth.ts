@@ -35,7 +35,7 @@ export function createBetterAuth({ settings, database: { db, type }, secret, mai
     secret,
     database: { db, type, transaction: true },
     telemetry: { enabled: false },
-    logger: { level: 'error', log: (_level, message) => log.warn(message) },
+    logger: { level: 'error', disableColors: true, log: (_level, message) => log.warn(message) },
 
     emailAndPassword: {
       enabled: true,

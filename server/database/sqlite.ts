@@ -8,6 +8,11 @@ import { rethrowDriverError } from './outage';
 import type { Database, Tables } from './tables';
 
 const MAX_CACHED_STATEMENTS = 500;
+/**
+ * A login's writes do not wait for the disk. They survive a crash of the server; a power cut may
+ * lose the last few counts, or make the newest users log in again. A logout always waits.
+ */
+const LOGIN_WRITE = /^insert into "(throttle|session)"/;
 
 export function openSqlite(dataDir: string): Database {
   const database = withStatementCache(openFile(dataDir));
@@ -34,6 +39,7 @@ function openFile(dataDir: string) {
 /** Preparing costs more than most queries, and libsql is slow to free a statement's memory. */
 function withStatementCache(connection: Libsql.Database): SqliteDatabase {
   const cache = new Map<string, SqliteStatement>();
+  let safetyLevel = 'FULL';
 
   function guarded<T>(step: () => T) {
     try {
@@ -44,19 +50,21 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
     }
   }
 
-  function withoutWaitingForDisk<T>(step: () => T) {
-    connection.exec('pragma synchronous = NORMAL');
-    try {
-      return guarded(step);
-    } finally {
-      connection.exec('pragma synchronous = FULL');
-    }
+  /** A transaction keeps the level of its `begin`, and a query needs none. */
+  function chooseSafetyLevel(sql: string) {
+    const level = LOGIN_WRITE.test(sql) ? 'NORMAL' : 'FULL';
+    if (level === safetyLevel || sql.startsWith('select') || connection.inTransaction) return;
+    connection.exec(`pragma synchronous = ${level}`);
+    safetyLevel = level;
   }
 
   function prepare(sql: string): SqliteStatement {
-    // Two of a login's three writes. A power cut may lose the last few counts, and nothing else.
-    const execute = sql.startsWith('insert into "throttle"') ? withoutWaitingForDisk : guarded;
     const statement = guarded(() => connection.prepare(sql));
+    const execute = <T>(step: () => T) =>
+      guarded(() => {
+        chooseSafetyLevel(sql);
+        return step();
+      });
     return {
       reader: statement.reader,
       all: (values) => execute(() => statement.all(values)),

@@ -3,7 +3,8 @@ import { HttpError } from './errors';
 
 /** Validates a body or a query. Fields outside `shape` are dropped. */
 export function parse<Shape extends z.ZodRawShape>(input: unknown, shape: Shape) {
-  const result = z.object(shape, 'Send a JSON object.').safeParse(input);
+  // The schema is used once, so compiling it would cost more than it saves.
+  const result = z.object(shape, 'Send a JSON object.').safeParse(input, { jitless: true });
   if (result.success) return result.data;
 
   const { path = [], message = '' } = result.error.issues[0] ?? {};

@@ -101,3 +101,19 @@ test('a token for a year overflows no timer, and is renewed within that year', a
   await shiftClock(page, 300 * DAY);
   expect(await tokensAfterAMinute(page, network)).toBe(3);
 });
+
+test('a hidden tab takes in a slow reply, though none of its timers fire', async () => {
+  const { network, user, loggedInTab } = await newComputer();
+  const page = await loggedInTab();
+  const held = network.holdReply(TOKEN);
+  await page.reload();
+  const deliver = await held;
+  await page.evaluate(() => {
+    Object.defineProperty(document, 'hidden', { value: true });
+    window.setTimeout = () => 0;
+  });
+  await settle();
+  deliver();
+  await seesTokenOf(page, user);
+  expect(network.requests(TOKEN)).toHaveLength(2);
+});
