@@ -162,6 +162,8 @@ test.each(['index', 'mount', 'bundled'])(
   async (chunk) => {
     const { profile } = await newComputer();
     const page = await profile.newPage();
+    // An uncaught error would fail the test, and this one is expected.
+    await page.addInitScript(() => (window.reportError = () => {}));
     await page.route(`**/${chunk}-*.js`, (route) => route.abort());
     await page.goto('/login');
     await page.getByRole('alert').getByText('The app could not start').waitFor();

@@ -59,3 +59,16 @@ test('with no Web Locks and short tokens, every throttled tab gets its turn', ()
       step('throttle', 1),
     ],
   }));
+
+test('a frozen tab’s login is revoked, though a whole other login came and went meanwhile', () =>
+  expectToHold({
+    startsLoggedIn: false,
+    fates: [takes(700, 5)],
+    steps: [
+      step('openTab', 0, 1000),
+      step('logIn', 1, 300),
+      step('freeze', 1),
+      step('logIn', 0, 13_000),
+      step('logOut', 0, 13_000),
+    ],
+  }));

@@ -1,4 +1,4 @@
-import { call } from 'typed-redux-saga';
+import { call, spawn } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
 import { getServices } from '../services';
@@ -24,20 +24,11 @@ const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
  * marker stays, and gets whatever the server opened revoked: no one is left half logged in.
  */
 export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
-  const { backend, sharedLogin } = yield* getServices();
-  try {
-    const send = () => sendMarked(request);
-    const hurry = { patience: PATIENCE, unless: loginAdopted.match };
-    const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
-    return (hurried ?? (yield* withLock(send))) as T;
-  } catch (error) {
-    // While a tab is frozen, another can clear its marker, and its reply can still set a cookie.
-    if (backend.capabilities.credential === 'cookie' && !isRefusal(error)) {
-      yield* call(catchUpWithOtherTabs);
-      if (!sharedLogin.status()) sharedLogin.mark('starting');
-    }
-    throw error;
-  }
+  const { sharedLogin } = yield* getServices();
+  const send = () => sendMarked(request);
+  const hurry = { patience: PATIENCE, unless: loginAdopted.match };
+  const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
+  return (hurried ?? (yield* withLock(send))) as T;
 }
 
 function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
@@ -48,15 +39,28 @@ function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
   const id = sharedLogin.status()?.id;
   const isCurrent = () => sharedLogin.status()?.id === id;
   const nothingOpened = () => ownMarker && isCurrent() && sharedLogin.clear();
+  let isOutcomeKnown = false;
   try {
     const [outcome] = yield* race([callApi(request), call(untilStatusLeaves, id)]);
     if (!outcome || !isCurrent()) throw interrupted();
+    isOutcomeKnown = true;
     if ('step' in outcome) nothingOpened();
     return outcome;
   } catch (error) {
-    if (isRefusal(error)) nothingOpened();
+    isOutcomeKnown = isRefusal(error);
+    if (isOutcomeKnown) nothingOpened();
     throw error;
+  } finally {
+    if (!isOutcomeKnown) yield* spawn(ensureMarker);
   }
+}
+
+/** While a tab is frozen, another can clear its marker, and its reply can still set a cookie. */
+function* ensureMarker() {
+  const { backend, sharedLogin } = yield* getServices();
+  if (backend.capabilities.credential !== 'cookie') return;
+  yield* call(catchUpWithOtherTabs);
+  if (!sharedLogin.status()) sharedLogin.mark('starting');
 }
 
 /** A new cookie replaces the old one, and with it the only means to revoke the old login. */
