@@ -35,7 +35,9 @@ export function createBetterAuth({ settings, database: { db, type }, secret, mai
     secret,
     database: { db, type, transaction: true },
     telemetry: { enabled: false },
-    logger: { level: 'error', disableColors: true, log: (_level, message) => log.warn(message) },
+    // Its spans cost time even with no OpenTelemetry to collect them.
+    experimental: { instrumentation: { enabled: false } },
+    logger: { level: 'error', log: (_level, message) => log.warn(message) },
 
     emailAndPassword: {
       enabled: true,
@@ -85,7 +87,8 @@ export function createBetterAuth({ settings, database: { db, type }, secret, mai
     advanced: { ...cookieOptions(settings), database: { joins: true } },
 
     plugins: [
-      jwt({ disableSettingJwtHeader: true }),
+      // Only for its keys. Its hook, which adds a token to each session lookup, is slow even when off.
+      { ...jwt(), hooks: {} },
       // ./throttle.ts counts wrong codes, and holds against parallel guesses.
       twoFactor({ accountLockout: { enabled: false } }),
       // A passkey stands in for both factors, so the device must check who holds it.
