@@ -23,9 +23,13 @@ export async function writePages() {
 
 /** Vite leaves the indentation and the inline script as they are. */
 function minify(html: string) {
-  return html
-    .replace(/(?<=<script>).*?(?=<\/script>)/gs, (code) => minifySync('inline.js', code).code)
-    .replace(/>\n +</g, '>\n<');
+  return html.replace(/(?<=<script>).*?(?=<\/script>)/gs, minifyScript).replace(/>\n +</g, '>\n<');
+}
+
+function minifyScript(source: string) {
+  const { code, errors } = minifySync('inline.js', source);
+  if (errors[0]) throw new Error(`A script in index.html has a mistake: ${errors[0].message}`);
+  return code;
 }
 
 /** Saves the round trip that would otherwise come before the first paint. */
