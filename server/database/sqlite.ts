@@ -14,6 +14,11 @@ const MAX_CACHED_STATEMENTS = 500;
  */
 const LOGIN_WRITE = /^insert into "(throttle|session)"/;
 
+function safetyLevelFor(sql: string) {
+  if (sql.startsWith('select')) return undefined;
+  return LOGIN_WRITE.test(sql) ? 'NORMAL' : 'FULL';
+}
+
 export function openSqlite(dataDir: string): Database {
   const database = withStatementCache(openFile(dataDir));
   const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
@@ -50,19 +55,19 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
     }
   }
 
-  /** A transaction keeps the level of its `begin`, and a query needs none. */
-  function chooseSafetyLevel(sql: string) {
-    const level = LOGIN_WRITE.test(sql) ? 'NORMAL' : 'FULL';
-    if (level === safetyLevel || sql.startsWith('select') || connection.inTransaction) return;
+  /** A transaction keeps the level of its `begin`. */
+  function setSafetyLevel(level: string) {
+    if (level === safetyLevel || connection.inTransaction) return;
     connection.exec(`pragma synchronous = ${level}`);
     safetyLevel = level;
   }
 
   function prepare(sql: string): SqliteStatement {
     const statement = guarded(() => connection.prepare(sql));
+    const level = safetyLevelFor(sql);
     const execute = <T>(step: () => T) =>
       guarded(() => {
-        chooseSafetyLevel(sql);
+        if (level) setSafetyLevel(level);
         return step();
       });
     return {
