@@ -1,4 +1,3 @@
-import { CATCH_UP, LONG_WAIT } from '../../src/platform/timers';
 import { LONGEST_LAG } from './browser';
 
 const SECOND = 1000;
@@ -13,7 +12,8 @@ export function isEndedBy(session, logout) {
 
 /** The limit that the docs admit: a rotated credential is lost if its reply is not taken in. */
 export function lostRotation({ setup }, session) {
-  const takingIn = (duration) => (duration > LONG_WAIT ? CATCH_UP : 0);
+  // The docs' figures, not the source's constants: a longer wait there must fail here.
+  const takingIn = (duration) => (duration > 400 ? 50 : 0);
   const wasLost = ({ tab, signal, sentAt, heardAt }) =>
     (heardAt === undefined && signal.aborted) ||
     tab.stoppedAt.some((time) => time >= sentAt && !(time > heardAt + takingIn(heardAt - sentAt)));
