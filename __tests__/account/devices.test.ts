@@ -2,7 +2,7 @@ import { call, put } from 'redux-saga/effects';
 import { describeDevice } from '../../src/account/devices/describeDevice';
 import { doLogOutDevice, doLogOutOthers } from '../../src/account/devices/sagas';
 import { overviewRequested } from '../../src/account/page/overview';
-import { sendAsUser } from '../../src/account/shared/userApi';
+import { sendAsUser } from '../../src/account/api/userApi';
 import { toastShown } from '../../src/common/toasts';
 import { stepThrough } from '../support/stepThrough';
 

@@ -1,7 +1,7 @@
 import { call, put } from 'redux-saga/effects';
 import { doResetPassword, doSendResetLink } from '../../src/account/recovery/sagas';
-import { sendAsGuest } from '../../src/account/shared/guestApi';
-import { logOutAndSay } from '../../src/account/shared/logOutAndSay';
+import { sendAsGuest } from '../../src/account/api/guestApi';
+import { logOutAndSay } from '../../src/account/api/logOutAndSay';
 import { resetLinkSent } from '../../src/account/slice';
 import { doSendVerification } from '../../src/account/verification/sagas';
 import { toastShown } from '../../src/common/toasts';

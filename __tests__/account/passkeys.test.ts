@@ -8,8 +8,8 @@ import {
   doRenamePasskey,
   promptUntilUserLeaves,
 } from '../../src/account/passkeys/sagas';
-import { openSession, sendAsGuest } from '../../src/account/shared/guestApi';
-import { sendAsUser } from '../../src/account/shared/userApi';
+import { openSession, sendAsGuest } from '../../src/account/api/guestApi';
+import { sendAsUser } from '../../src/account/api/userApi';
 import { acceptGrant } from '../../src/auth/sagas/login';
 import { makeToken } from '../support/makeToken';
 import { stepThrough } from '../support/stepThrough';

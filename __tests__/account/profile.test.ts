@@ -6,8 +6,8 @@ import {
   doChangePassword,
   doDeleteAccount,
 } from '../../src/account/profile/sagas';
-import { logOutAndSay } from '../../src/account/shared/logOutAndSay';
-import { renewToken, sendAsUser, sendBetweenRenewals } from '../../src/account/shared/userApi';
+import { logOutAndSay } from '../../src/account/api/logOutAndSay';
+import { renewToken, sendAsUser, sendBetweenRenewals } from '../../src/account/api/userApi';
 import { stepThrough } from '../support/stepThrough';
 
 const password = 'a long walk by the canal';

@@ -1,8 +1,8 @@
 import { call, put } from 'redux-saga/effects';
 import { advanceDialog, finishChange } from '../../src/account/page/changes';
 import { overviewRequested } from '../../src/account/page/overview';
-import { openSession } from '../../src/account/shared/guestApi';
-import { sendAsUser, sendBetweenRenewals } from '../../src/account/shared/userApi';
+import { openSession } from '../../src/account/api/guestApi';
+import { sendAsUser, sendBetweenRenewals } from '../../src/account/api/userApi';
 import { doCodeLogin } from '../../src/account/twoFactor/loginSagas';
 import {
   doConfirmSetup,

@@ -3,7 +3,7 @@ import { call, put, takeEvery, takeLeading } from 'typed-redux-saga';
 import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';
 import { overviewRequested } from '../page/overview';
-import { sendAsUser } from '../shared/userApi';
+import { sendAsUser } from '../api/userApi';
 
 export const deviceLogoutRequested = createAction<string>('account/deviceLogoutRequested');
 export const othersLogoutRequested = createAction('account/othersLogoutRequested');

@@ -2,7 +2,7 @@ import { useId, type ReactNode } from 'react';
 import { useAppDispatch } from '../../common/state';
 import { useRequest } from '../../common/useRequest';
 import { useModal } from '../../ui/useModal';
-import { RequestForm, type RequestFormProps } from '../shared/RequestForm';
+import { RequestForm, type RequestFormProps } from '../../common/RequestForm';
 import { dialogClosed } from '../slice';
 import { CHANGE } from './changes';
 

@@ -5,7 +5,7 @@ import { ApiError } from '../../backends/errors';
 import { isRecord, valueAt } from '../../backends/json';
 import { asRequest } from '../../common/asRequest';
 import { selectFailure } from '../../common/requests';
-import { sendAsUser } from '../shared/userApi';
+import { sendAsUser } from '../api/userApi';
 import { overviewLoaded } from '../slice';
 import type { Device, Passkey } from '../types';
 

@@ -2,7 +2,7 @@ import { browserSupportsWebAuthnAutofill } from '@simplewebauthn/browser';
 import { call } from 'typed-redux-saga';
 import { hostEvent, sleep } from '../../auth/sagas/effects';
 import { race } from '../../auth/sagas/race';
-import { sendAsGuest } from '../shared/guestApi';
+import { sendAsGuest } from '../api/guestApi';
 import { pickPasskey } from './prompts';
 
 export const CHALLENGE_PATH = '/passkey/generate-authenticate-options';

@@ -3,7 +3,7 @@ import { call, take, takeLatest } from 'typed-redux-saga';
 import { acceptGrant, untilLogout } from '../../auth/sagas/login';
 import { race } from '../../auth/sagas/race';
 import { asRequest } from '../../common/asRequest';
-import { openSession, sendAsGuest } from '../shared/guestApi';
+import { openSession, sendAsGuest } from '../api/guestApi';
 import { CHALLENGE_PATH, untilAutofilled } from './autofill';
 import { pickPasskey } from './prompts';
 

@@ -3,7 +3,7 @@ import { LOCATION_CHANGE } from 'connected-react-router';
 import { call, take, takeLeading } from 'typed-redux-saga';
 import { race } from '../../auth/sagas/race';
 import { asChange, finishChange } from '../page/changes';
-import { sendAsUser } from '../shared/userApi';
+import { sendAsUser } from '../api/userApi';
 import { dialogClosed } from '../slice';
 import { createPasskey } from './prompts';
 

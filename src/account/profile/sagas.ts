@@ -1,8 +1,8 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, spawn, takeLeading } from 'typed-redux-saga';
 import { asChange, finishChange } from '../page/changes';
-import { logOutAndSay } from '../shared/logOutAndSay';
-import { renewToken, sendAsUser, sendBetweenRenewals } from '../shared/userApi';
+import { logOutAndSay } from '../api/logOutAndSay';
+import { renewToken, sendAsUser, sendBetweenRenewals } from '../api/userApi';
 
 type NewName = { name: string };
 type NewEmail = { newEmail: string; password: string };

@@ -3,7 +3,7 @@ import { checkEmail } from '../../auth/validation';
 import { useAppSelector } from '../../common/state';
 import { EmailField } from '../../ui/Field';
 import { HasNavigated, Page } from '../../ui/Page';
-import { RequestForm } from '../shared/RequestForm';
+import { RequestForm } from '../../common/RequestForm';
 import { selectEmail } from '../slice';
 import { resetLinkRequested } from './sagas';
 

@@ -3,7 +3,7 @@ import { checkNewPassword, NEW_PASSWORD_HINT } from '../../auth/validation';
 import { Alert } from '../../ui/Alert';
 import { Page } from '../../ui/Page';
 import { PasswordField } from '../../ui/PasswordField';
-import { RequestForm } from '../shared/RequestForm';
+import { RequestForm } from '../../common/RequestForm';
 import { resetRequested } from './sagas';
 import { useLinkToken } from './useLinkToken';
 

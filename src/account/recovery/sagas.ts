@@ -1,8 +1,8 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeLeading } from 'typed-redux-saga';
 import { asRequest } from '../../common/asRequest';
-import { sendAsGuest } from '../shared/guestApi';
-import { logOutAndSay } from '../shared/logOutAndSay';
+import { sendAsGuest } from '../api/guestApi';
+import { logOutAndSay } from '../api/logOutAndSay';
 import { resetLinkSent } from '../slice';
 
 interface Reset {

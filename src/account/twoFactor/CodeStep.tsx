@@ -3,7 +3,7 @@ import { stepAbandoned } from '../../auth/slice';
 import { required } from '../../auth/validation';
 import { useAppDispatch } from '../../common/state';
 import { Page } from '../../ui/Page';
-import { RequestForm } from '../shared/RequestForm';
+import { RequestForm } from '../../common/RequestForm';
 import { checkCode, CodeField } from './CodeField';
 import { codeEntered } from './loginSagas';
 

@@ -4,7 +4,7 @@ import { acceptGrant, untilLogout } from '../../auth/sagas/login';
 import { loginFailed } from '../../auth/slice';
 import { hasCode, toFailure } from '../../backends/errors';
 import { asRequest } from '../../common/asRequest';
-import { openSession } from '../shared/guestApi';
+import { openSession } from '../api/guestApi';
 
 type Code = { code: string; isBackup: boolean };
 

@@ -3,7 +3,7 @@ import { call, put, takeLeading } from 'typed-redux-saga';
 import { toastShown } from '../../common/toasts';
 import { advanceDialog, asChange, finishChange } from '../page/changes';
 import { overviewRequested } from '../page/overview';
-import { sendAsUser, sendBetweenRenewals } from '../shared/userApi';
+import { sendAsUser, sendBetweenRenewals } from '../api/userApi';
 
 type Confirmation = { password: string };
 type Setup = { totpURI: string; backupCodes: string[] };

@@ -1,6 +1,6 @@
 import { checkEmail } from '../../auth/validation';
 import { EmailField } from '../../ui/Field';
-import { RequestForm } from '../shared/RequestForm';
+import { RequestForm } from '../../common/RequestForm';
 import { verificationRequested } from './sagas';
 
 /** Asks for the address only if it is not known. */

@@ -2,7 +2,7 @@ import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeLeading } from 'typed-redux-saga';
 import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';
-import { sendAsGuest } from '../shared/guestApi';
+import { sendAsGuest } from '../api/guestApi';
 
 export const verificationRequested = createAction<string>('account/verificationRequested');
 

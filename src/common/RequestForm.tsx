@@ -1,8 +1,8 @@
 import { useState, type ComponentProps } from 'react';
 import type { Action } from 'redux';
-import { useAppDispatch } from '../../common/state';
-import { useRequest } from '../../common/useRequest';
-import { Form } from '../../ui/Form';
+import { useAppDispatch } from './state';
+import { useRequest } from './useRequest';
+import { Form } from '../ui/Form';
 
 export type RequestFormProps<Name extends string> = Pick<
   ComponentProps<typeof Form<Name>>,
