@@ -11,3 +11,11 @@ export function clientAddress({ ip = '' }: FastifyRequest) {
   if (isIPv4(address)) return address;
   return getIP(new Headers({ 'x-forwarded-for': address }), OPTIONS) ?? 'unknown';
 }
+
+/** Where a request comes from, as far as we can tell. */
+export const deviceOf = (request: FastifyRequest) => ({
+  address: clientAddress(request),
+  userAgent: request.headers['user-agent']?.slice(0, 512) ?? '',
+});
+
+export type Device = ReturnType<typeof deviceOf>;

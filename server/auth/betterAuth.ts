@@ -5,13 +5,9 @@ import { twoFactor } from 'better-auth/plugins/two-factor';
 import type { FastifyBaseLogger } from 'fastify';
 import { APP_NAME } from '../appName';
 import { secondsFromNow, type Database } from '../database/tables';
-import type { Mailer } from '../mail/mailer';
-import * as mails from '../mail/mails';
 import { isHttps, type Settings } from '../settings/read';
-import { forgetAttempts } from './counters';
 import { sessionLifetimes } from './lifetimes';
 import { argon2id } from './passwords';
-import { cancelPendingSteps, markVerified } from './users';
 
 export type Auth = ReturnType<typeof createBetterAuth>;
 
@@ -19,19 +15,20 @@ interface Parts {
   settings: Settings;
   database: Database;
   secret: string;
-  mailer: Mailer;
   log: FastifyBaseLogger;
 }
 
-/** Better Auth has no HTTP handler of its own here: only what ./routes calls can be reached. */
-export function createBetterAuth({ settings, database: { db, type }, secret, mailer, log }: Parts) {
-  const { publicUrl } = settings;
+/**
+ * Better Auth keeps users, sessions, passkeys and signing keys. It has no HTTP handler of its own
+ * here: only what ./routes calls can be reached. Its password, link and code endpoints check a
+ * proof and write later, whatever has happened in between, so ./accounts.ts commits those instead.
+ */
+export function createBetterAuth({ settings, database: { db, type }, secret, log }: Parts) {
   const lifetimes = sessionLifetimes(settings);
-  const send = (to: string, mail: mails.Mail) => Promise.resolve(mailer.send(to, mail));
 
   return betterAuth({
     appName: APP_NAME,
-    baseURL: publicUrl,
+    baseURL: settings.publicUrl,
     secret,
     database: { db, type, transaction: true },
     telemetry: { enabled: false },
@@ -46,36 +43,17 @@ export function createBetterAuth({ settings, database: { db, type }, secret, mai
       minPasswordLength: 1,
       maxPasswordLength: Infinity,
       requireEmailVerification: Boolean(settings.smtpUrl),
-      revokeSessionsOnPasswordReset: true,
-      sendResetPassword: ({ user, token }) =>
-        send(user.email, mails.resetPassword(publicUrl, token)),
-      onExistingUserSignUp: ({ user }) => send(user.email, mails.alreadyRegistered(publicUrl)),
-      // The link proved the address.
-      onPasswordReset: async ({ user }) => {
-        log.info({ event: 'password-was-reset', userId: user.id });
-        await markVerified(db, user.id);
-        await cancelPendingSteps(db, user.id);
-        await forgetAttempts(db, user.email);
-      },
-    },
-    emailVerification: {
-      sendOnSignIn: true,
-      sendVerificationEmail: ({ user, token }) =>
-        send(user.email, mails.confirmEmail(publicUrl, token)),
-    },
-    user: {
-      changeEmail: { enabled: true },
-      deleteUser: {
-        enabled: true,
-        // One statement, which cascades, so that a crash cannot leave half an account.
-        beforeDelete: async ({ id }) =>
-          void (await db.deleteFrom('user').where('id', '=', id).execute()),
-      },
     },
     verification: { storeIdentifier: 'hashed', disableCleanup: true },
 
-    // The cookie is set once, for the total lifetime; ./sessions.ts extends the row behind it.
-    session: { expiresIn: lifetimes.total, disableSessionRefresh: true, freshAge: 0 },
+    session: {
+      // The cookie is set once, for the total lifetime; ./sessions.ts extends the row behind it.
+      expiresIn: lifetimes.total,
+      disableSessionRefresh: true,
+      // An expired session stays until the clean-up, so that the log can say whose it was.
+      deferSessionRefresh: true,
+      freshAge: 0,
+    },
     databaseHooks: {
       session: {
         create: {
@@ -89,8 +67,8 @@ export function createBetterAuth({ settings, database: { db, type }, secret, mai
     plugins: [
       // Only for its keys. Its hook, which adds a token to each session lookup, is slow even when off.
       { ...jwt(), hooks: {} },
-      // ./throttle.ts counts wrong codes, and holds against parallel guesses.
-      twoFactor({ accountLockout: { enabled: false } }),
+      // For its table, and so that a call of `signInEmail` cannot skip the second step.
+      twoFactor(),
       // A passkey stands in for both factors, so the device must check who holds it.
       passkey({
         authenticatorSelection: { residentKey: 'required', userVerification: 'required' },

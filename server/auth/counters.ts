@@ -1,12 +1,15 @@
 import { sql, type RawBuilder, type Selectable } from 'kysely';
 import { now, secondsFromNow, type Db, type Tables } from '../database/tables';
-import { WINDOW_SECONDS, type Counter } from './limits';
+import { WINDOW_SECONDS, type Action, type Counter } from './limits';
 
-/** For an owner who has proved themselves another way. */
-export const forgetAttempts = (db: Db, account: string) =>
-  db.deleteFrom('throttle').where('account', '=', account).execute();
+/** Clears an account's counts: all, or those of some actions. */
+export function forgetAttempts(db: Db, account: string, actions?: Action[]) {
+  const own = db.deleteFrom('throttle').where('account', '=', account);
+  return (actions ? own.where('action', 'in', actions) : own).execute();
+}
 
 export async function increment(db: Db, counters: Counter[]) {
+  if (counters.length === 0) return [];
   const startsOver = sql`throttle."expiresAt" <= ${now()} or throttle.count <= 0`;
   const update = sql`
     count = case when ${startsOver} then 1 else throttle.count + 1 end,
@@ -16,8 +19,10 @@ export async function increment(db: Db, counters: Counter[]) {
   return rows;
 }
 
-export const decrement = (db: Db, counters: Counter[]) =>
-  upsert(counters, 0, now(), sql`count = throttle.count - 1`).execute(db);
+export async function decrement(db: Db, counters: Counter[]) {
+  if (counters.length === 0) return;
+  await upsert(counters, 0, now(), sql`count = throttle.count - 1`).execute(db);
+}
 
 /** One statement, which always locks the rows in the same order, so two cannot deadlock. */
 function upsert(counters: Counter[], count: number, until: string, update: RawBuilder<unknown>) {

@@ -1,15 +1,14 @@
 import { z } from 'zod';
 import { countCodePoints, isStorable } from '../http/input';
+import { canonicalEmail, isEmail } from './emailAddress';
 
 const MAX_NAME_LENGTH = 200;
 const ENTER_EMAIL = 'Enter an email address, such as name@example.com.';
 
 export const email = z
   .string(ENTER_EMAIL)
-  .trim()
-  .toLowerCase()
-  .max(254, 'That email address is too long.')
-  .pipe(z.email(ENTER_EMAIL));
+  .transform(canonicalEmail)
+  .pipe(z.string().max(254, 'That email address is too long.').refine(isEmail, ENTER_EMAIL));
 
 export const password = z.string('Enter a password.').min(1, 'Enter a password.');
 
@@ -26,10 +25,26 @@ export const name = z
     'Remove line breaks and control characters from the name.',
   );
 
-/** A two-factor or backup code. Apps show them in groups, and people paste the spaces too. */
+const isDigit = (codePoint: number) => /\p{Nd}/u.test(String.fromCodePoint(codePoint));
+
+/** Unicode lays out each script's digits in order, from its zero. */
+function toAsciiDigit(digit: string) {
+  const codePoint = digit.codePointAt(0) ?? 0;
+  let zero = codePoint;
+  while (isDigit(zero - 1)) zero--;
+  return String((codePoint - zero) % 10);
+}
+
+/** Any short code. People paste the spaces between its groups, and type their own script's digits. */
 export const code = z
   .string('Enter the code.')
-  .transform((text) => text.normalize('NFKC').replace(/\s/g, ''))
+  .transform((text) =>
+    text
+      .normalize('NFKC')
+      .replace(/[\s\p{Cf}]/gu, '')
+      .replace(/[\p{Pd}−ー]/gu, '-')
+      .replace(/\p{Nd}/gu, toAsciiDigit),
+  )
   .pipe(z.string().regex(/^[\w-]{1,32}$/, 'Enter the code exactly as it is shown.'));
 
 const BROKEN_LINK = 'That link is not complete. Open it from the email again.';

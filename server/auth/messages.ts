@@ -1,76 +1,54 @@
 import { HttpError } from '../http/errors';
 
-type Refusal = [status: number, code: string, message: string];
-
-const ACCOUNT_EXISTS: Refusal = [
-  422,
-  'ACCOUNT_EXISTS',
-  'An account with that email already exists. Log in, or reset its password.',
-];
-const BAD_LINK: Refusal = [
-  400,
-  'INVALID_TOKEN',
-  'That link has expired or was already used. Ask for a new one.',
-];
-const WRONG_CODE: Refusal = [
-  400,
-  'INVALID_CODE',
-  'That code is wrong or was already used. Try again with a new one.',
-];
-const START_AGAIN: Refusal = [
-  401,
-  'LOGIN_EXPIRED',
-  'That took too long or too many tries. Log in with your password again.',
-];
-const TWO_FACTOR_OFF: Refusal = [
-  400,
-  'TWO_FACTOR_OFF',
-  'Two-factor is not set up. Reload the page and set it up.',
-];
-const PASSKEY_FAILED: Refusal = [
-  400,
-  'PASSKEY_FAILED',
-  'That passkey could not be checked. Try again.',
-];
-const OTHER: Refusal = [400, 'BAD_REQUEST', 'That did not work. Reload the page and try again.'];
-
-/** Better Auth's refusals, in words for the user. Only those of a login may be a 401. */
-const REFUSALS: Record<string, Refusal> = {
-  INVALID_EMAIL_OR_PASSWORD: [
-    401,
-    'INVALID_EMAIL_OR_PASSWORD',
-    'The email or password is wrong. Check both and try again.',
+/** Refusals by code, in words for the user. Only those of a login may be a 401. */
+const REFUSALS = {
+  INVALID_EMAIL_OR_PASSWORD: [401, 'The email or password is wrong. Check both and try again.'],
+  EMAIL_NOT_VERIFIED: [403, 'Confirm your email address first. We have sent you a new link.'],
+  LOGIN_EXPIRED: [401, 'That took too long or too many tries. Log in with your password again.'],
+  ACCOUNT_EXISTS: [
+    422,
+    'An account with that email already exists. Log in, or reset its password.',
   ],
-  EMAIL_NOT_VERIFIED: [
-    403,
-    'EMAIL_NOT_VERIFIED',
-    'Confirm your email address first. We have sent you a new link.',
-  ],
-  INVALID_PASSWORD: [400, 'INVALID_PASSWORD', 'That password is wrong. Try again.'],
-  USER_ALREADY_EXISTS_USE_ANOTHER_EMAIL: ACCOUNT_EXISTS,
-  FAILED_TO_CREATE_USER: ACCOUNT_EXISTS, // Lost a race for the same email.
-  INVALID_TOKEN: BAD_LINK,
-  TOKEN_EXPIRED: BAD_LINK,
-  USER_NOT_FOUND: BAD_LINK,
+  INVALID_PASSWORD: [400, 'That password is wrong. Try again.'],
+  PASSWORD_NEEDED: [400, 'Enter the password that you registered with.'],
+  SAME_EMAIL: [400, 'That is your email already. Enter the new one.'],
 
-  INVALID_CODE: WRONG_CODE,
-  INVALID_BACKUP_CODE: WRONG_CODE,
-  INVALID_TWO_FACTOR_COOKIE: START_AGAIN,
-  TOO_MANY_ATTEMPTS_REQUEST_NEW_CODE: START_AGAIN,
-  TOTP_NOT_ENABLED: TWO_FACTOR_OFF,
-  TWO_FACTOR_NOT_ENABLED: TWO_FACTOR_OFF,
-  BACKUP_CODES_NOT_ENABLED: TWO_FACTOR_OFF,
-  TOTP_ALREADY_ENABLED: [400, 'TWO_FACTOR_ON', 'Two-factor is already on. Reload the page.'],
-
-  PASSKEY_NOT_FOUND: [
-    400,
-    'PASSKEY_NOT_FOUND',
-    'That passkey is no longer part of an account here. Use your password.',
+  INVALID_TOKEN: [400, 'That link has expired or was already used. Ask for a new one.'],
+  ADDRESS_IN_USE: [
+    409,
+    'Another account now has this address. Delete that one or change its email, then try again.',
   ],
-  CHALLENGE_NOT_FOUND: [400, 'CHALLENGE_NOT_FOUND', 'The passkey prompt expired. Try again.'],
-  AUTHENTICATION_FAILED: PASSKEY_FAILED,
-  FAILED_TO_VERIFY_REGISTRATION: PASSKEY_FAILED,
+
+  DELETION_HELD: [
+    409,
+    'The email was changed lately, and the old address can still undo that. Try again in a week.',
+  ],
+
+  INVALID_CODE: [400, 'That code is wrong or was already used. Try again with a new one.'],
+  TWO_FACTOR_OFF: [400, 'Two-factor is not set up. It may have been turned off on another device.'],
+  TWO_FACTOR_ON: [400, 'Two-factor is already on. It may have been set up on another device.'],
+
+  PASSKEY_NOT_FOUND: [400, 'That passkey is no longer part of an account here. Use your password.'],
+  PASSKEY_FAILED: [400, 'That passkey could not be checked. Try again.'],
+  CHALLENGE_NOT_FOUND: [400, 'The passkey prompt expired. Try again.'],
+
+  BAD_REQUEST: [400, 'That did not work. Reload the page and try again.'],
+} satisfies Record<string, [status: number, message: string]>;
+
+type Code = keyof typeof REFUSALS;
+
+export function refusal(code: Code) {
+  const [status, message] = REFUSALS[code];
+  return new HttpError(status, code, message);
+}
+
+const BETTER_AUTH_CODES: Partial<Record<string, Code>> = {
+  AUTHENTICATION_FAILED: 'PASSKEY_FAILED',
+  FAILED_TO_VERIFY_REGISTRATION: 'PASSKEY_FAILED',
 };
 
-export const reword = (betterAuthCode = '') =>
-  new HttpError(...(REFUSALS[betterAuthCode] ?? OTHER));
+const isOurs = (code: string): code is Code => Object.hasOwn(REFUSALS, code);
+
+/** One of Better Auth's refusals, as one of ours. */
+export const reword = (code = '') =>
+  refusal(isOurs(code) ? code : (BETTER_AUTH_CODES[code] ?? 'BAD_REQUEST'));

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Migration } from '../database/migrate';
+import { now, secondsFromNow } from '../database/tables';
 
 const ID = '"id" text primary key not null';
 const OWNER = '"userId" text not null references "user" ("id") on delete cascade';
@@ -48,8 +49,62 @@ const FIRST_SCHEMA = [
     primary key ("account", "action", "address"))`,
 ];
 
+const WITHOUT_DIGITS = [...'0123456789'].reduce(
+  (text, digit) => `replace(${text}, '${digit}', '')`,
+  `coalesce("userAgent", '')`,
+);
+
+/** Tickets, waiting registrations, known devices and the account's history. */
+const secondSchema = () => [
+  `alter table "verification" add column "purpose" text`,
+  `alter table "verification" add column "userId" text references "user" ("id") on delete cascade`,
+  `alter table "verification" add column "sessionId" text`,
+  `alter table "verification" add column "email" text`,
+  `alter table "verification" add column "failures" integer not null default 0`,
+  `create index "verification_userId" on "verification" ("userId")`,
+  `create index "verification_email" on "verification" ("email")`,
+  `create index "verification_purpose" on "verification" ("purpose")`,
+  // Reset links that are in people's mail. Their tokens are hashed as a ticket's is.
+  `update "verification" set "purpose" = 'reset-password', "userId" = "value", "value" = '{}'
+    where "value" in (select "id" from "user")`,
+
+  `alter table "twoFactor" add column "verifiedAt" timestamptz`,
+  `alter table "twoFactor" add column "lastStep" integer not null default 0`,
+  `update "twoFactor" set "lastStep" = ${Math.floor(Date.now() / 30_000)} where exists (
+    select 1 from "verification" where "identifier" = 'spent-code' and "expiresAt" > '${now()}'
+      and "verification"."id" like 'spent-code:' || "twoFactor"."userId" || ':%')`,
+  `delete from "verification" where "identifier" = 'spent-code'`,
+  // Parallel set-ups could leave a user two secrets. The one that a code confirmed stays.
+  `delete from "twoFactor" where "id" <> (
+    select "id" from "twoFactor" as "own" where "own"."userId" = "twoFactor"."userId"
+    order by coalesce("verified", true) desc, "id" limit 1)`,
+  `drop index "twoFactor_userId"`,
+  `create unique index "twoFactor_userId" on "twoFactor" ("userId")`,
+
+  `create table "registration" (
+    "email" text not null, "passwordHash" text not null, "name" text not null,
+    "address" text not null, "userAgent" text not null,
+    "createdAt" timestamptz not null, "expiresAt" timestamptz not null,
+    primary key ("email", "passwordHash"))`,
+
+  `create table "knownDevice" (${OWNER},
+    "address" text not null, "browser" text not null, "expiresAt" timestamptz not null,
+    primary key ("userId", "address", "browser"))`,
+  `insert into "knownDevice"
+    select "userId", coalesce("ipAddress", ''), ${WITHOUT_DIGITS}, '${secondsFromNow(180 * 86_400)}'
+    from "session" where true on conflict do nothing`,
+
+  `create table "accountEvent" (${OWNER},
+    "number" integer not null, "kind" text not null,
+    "ipAddress" text not null, "userAgent" text not null, "createdAt" timestamptz not null,
+    primary key ("userId", "number"))`,
+];
+
 export const authMigrations: Migration[] = [
   async (db) => {
     for (const statement of FIRST_SCHEMA) await sql.raw(statement).execute(db);
+  },
+  async (db) => {
+    for (const statement of secondSchema()) await sql.raw(statement).execute(db);
   },
 ];

@@ -1,11 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { hash, verify } from '@node-rs/argon2';
-import { countCodePoints } from '../http/input';
 import { HttpError } from '../http/errors';
+import { countCodePoints } from '../http/input';
+import { obviousWords, without } from './obviousWords';
+import { isGuessable } from './passwordStrength';
 import { createQueue } from './queue';
 
 const MIN_LENGTH = 15;
 const MAX_LENGTH = 128;
+/** Beside the app's name or the user's own. */
+const MIN_OWN_LENGTH = 8;
 
 /** OWASP's parameters. Each hash records its own, so they can be raised later. */
 const ARGON2_COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
@@ -17,12 +21,22 @@ const normalise = (password: string) => password.normalize('NFKC');
 const inTurn = createQueue(availableParallelism() + 1);
 
 export const argon2id = {
-  hash: (password: string) => inTurn(() => hash(normalise(password), ARGON2_COST)),
+  /** The salt is random, unless one is given so that one hash can be compared with several. */
+  hash: (password: string, salt?: Uint8Array) =>
+    inTurn(() => hash(normalise(password), { ...ARGON2_COST, salt })),
   verify: (data: { hash: string; password: string }) =>
     inTurn(() => verify(data.hash, normalise(data.password))),
 };
 
-export async function checkNewPassword(password: string) {
+/** Takes as long with no hash to compare, so that the time does not show who has an account. */
+export async function isRightPassword(password: string, hash?: string | null) {
+  if (hash) return argon2id.verify({ hash, password });
+  await argon2id.hash(password);
+  return false;
+}
+
+/** `context` is what a guesser knows: the user's name and email, and the site's address. */
+export async function checkNewPassword(password: string, context: string[] = []) {
   const length = countCodePoints(password.normalize('NFC'));
   if (length < MIN_LENGTH) {
     const message = `Use at least ${MIN_LENGTH} characters for the password. A few words work well.`;
@@ -32,10 +46,17 @@ export async function checkNewPassword(password: string) {
     const message = `Use at most ${MAX_LENGTH} characters for the password.`;
     throw new HttpError(400, 'PASSWORD_TOO_LONG', message);
   }
-  // Loaded on demand: the list would slow down every start.
-  const { isCommon } = await import('./commonPasswords');
-  if (isCommon(normalise(password))) {
+  // Normalising can make a text many times longer, and the estimate far slower.
+  const [whole, words] = [normalise(password).slice(0, 2 * MAX_LENGTH), obviousWords(context)];
+  if (await isGuessable(whole, words)) {
     const message = 'That password is too common or too easy to guess. Try a few unrelated words.';
+    throw new HttpError(400, 'PASSWORD_TOO_COMMON', message);
+  }
+  const own = without(words, whole).trim();
+  if (own !== whole.trim() && (own.length < MIN_OWN_LENGTH || (await isGuessable(own, words)))) {
+    const message =
+      'That password is mostly your name, your email, this app’s name or a well-known phrase. ' +
+      'Try a few unrelated words.';
     throw new HttpError(400, 'PASSWORD_TOO_COMMON', message);
   }
 }

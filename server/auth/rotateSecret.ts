@@ -2,6 +2,7 @@ import { symmetricDecrypt, symmetricEncrypt } from 'better-auth/crypto';
 import { sql } from 'kysely';
 import type { Db } from '../database/tables';
 import { changedSecret } from './secret';
+import { areHashed } from './twoFactor/backupCodes';
 
 /** Makes sure that the database can be read with `secret`, moving it over from `previous` if not. */
 export async function adoptSecret(database: Db, secret: string, previous?: string) {
@@ -19,9 +20,14 @@ export async function adoptSecret(database: Db, secret: string, previous?: strin
   await database.transaction().execute(async (db) => {
     await (isLost ? turnOffTwoFactor(db) : reencryptTwoFactor(db, previous, secret));
     // The old secret may have leaked, so nothing that it signed or protected stays valid.
-    for (const table of ['jwks', 'session', 'verification'] as const) {
+    for (const table of ['jwks', 'session', 'registration'] as const) {
       await db.deleteFrom(table).execute();
     }
+    // An Undo link owes nothing to the secret, and may be an owner's only way back.
+    await db
+      .deleteFrom('verification')
+      .where('purpose', 'is distinct from', 'undo-email')
+      .execute();
   });
   console.warn('The secret has changed: everyone must log in again. Remove PREVIOUS_AUTH_SECRET.');
 }
@@ -31,7 +37,10 @@ async function reencryptTwoFactor(db: Db, from: string, to: string) {
     symmetricEncrypt({ key: to, data: await symmetricDecrypt({ key: from, data }) });
   const rows = await db.selectFrom('twoFactor').selectAll().execute();
   for (const { id, secret, backupCodes } of rows) {
-    const moved = { secret: await move(secret), backupCodes: await move(backupCodes) };
+    const moved = {
+      secret: await move(secret),
+      backupCodes: areHashed(backupCodes) ? backupCodes : await move(backupCodes),
+    };
     await db.updateTable('twoFactor').set(moved).where('id', '=', id).execute();
   }
 }

@@ -2,12 +2,17 @@ import type { FastifyBaseLogger } from 'fastify';
 import type { Database } from '../database/tables';
 import { createMailer } from '../mail/mailer';
 import type { Settings } from '../settings/read';
+import { createAccounts } from './accounts';
 import { createBetterAuth } from './betterAuth';
+import { createRegistrations } from './email/registrations';
+import { createHistory } from './history';
 import { adoptSecret } from './rotateSecret';
 import { loadSecret } from './secret';
 import { createSessions } from './sessions';
 import { createThrottle } from './throttle';
+import { createTickets } from './tickets';
 import { createTokens } from './tokens';
+import { createTwoFactor } from './twoFactor/store';
 
 /** What routes work with. */
 export type Services = Awaited<ReturnType<typeof createServices>>;
@@ -22,14 +27,16 @@ export async function createServices(
   await adoptSecret(db, secret, settings.previousSecret);
 
   const mailer = createMailer(settings, log);
-  const auth = createBetterAuth({ settings, database, secret, mailer, log });
+  const auth = createBetterAuth({ settings, database, secret, log });
+  const accounts = await createAccounts(database, auth);
+  const tickets = createTickets(db);
+  const sessions = await createSessions({ auth, db, settings, accounts, tickets });
   return {
-    settings,
-    db,
-    mailer,
-    auth,
-    sessions: await createSessions(auth, db, settings),
-    tokens: await createTokens(auth, settings),
+    ...{ settings, db, mailer, auth, accounts, tickets, sessions },
+    tokens: await createTokens(auth, settings, sessions.isLive),
+    history: createHistory(db, mailer, settings.publicUrl),
+    twoFactor: createTwoFactor(db, secret, accounts),
+    registrations: createRegistrations(db, secret),
     throttle: createThrottle(db, settings.rateLimit),
   };
 }

@@ -41,3 +41,8 @@ export function createSessionCookie(name: string) {
     },
   };
 }
+
+/** A Set-Cookie line with Better Auth's attributes. With no value, it removes the cookie. */
+export const cookieLine = (name: string, value = '', seconds: number, secure: boolean) =>
+  `${name}=${encodeURIComponent(value)}; Max-Age=${value ? seconds : 0}; Path=/; HttpOnly; ` +
+  `${secure ? 'Secure; ' : ''}SameSite=Lax`;

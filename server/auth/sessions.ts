@@ -1,11 +1,16 @@
+import { parseCookies } from 'better-auth/cookies';
+import { makeSignature } from 'better-auth/crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { now, type Db } from '../database/tables';
 import { loginRequired } from '../http/errors';
-import type { Settings } from '../settings/read';
+import { isHttps, type Settings } from '../settings/read';
+import type { Accounts, Proof } from './accounts';
+import { deviceOf } from './address';
 import type { Auth } from './betterAuth';
 import { callAuth } from './call';
 import { sessionLifetimes } from './lifetimes';
-import { createSessionCookie } from './sessionCookie';
+import { cookieLine, createSessionCookie } from './sessionCookie';
+import type { Tickets } from './tickets';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -14,23 +19,34 @@ declare module 'fastify' {
   }
 }
 
-type Session = Auth['$Infer']['Session']['session'];
+export type Login = Auth['$Infer']['Session'];
 type CookieCall<T> = (input: {
   headers: Headers;
   returnHeaders: true;
 }) => Promise<{ headers: Headers; response: T }>;
 
+interface Parts {
+  auth: Auth;
+  db: Db;
+  settings: Settings;
+  accounts: Accounts;
+  tickets: Tickets;
+}
+
 const EXTEND_EVERY_MS = 10 * 60 * 1000;
 
 /**
  * Reading a session never sets or clears its cookie, because a reply that arrives late would
- * overwrite the cookie of a newer login. Only `withCookies` does.
+ * overwrite the cookie of a newer login. Only `replace` and `withCookies` do.
  */
-export async function createSessions(auth: Auth, db: Db, settings: Settings) {
-  const cookie = createSessionCookie((await auth.$context).authCookies.sessionToken.name);
+export async function createSessions({ auth, db, settings, accounts, tickets }: Parts) {
+  const { authCookies, internalAdapter, secret } = await auth.$context;
+  const { name } = authCookies.sessionToken;
+  const cookie = createSessionCookie(name);
   const { unused, total } = sessionLifetimes(settings);
+  const sessions = db.selectFrom('session');
 
-  async function extend({ id, createdAt, updatedAt }: Session) {
+  async function extend({ id, createdAt, updatedAt }: Login['session']) {
     if (Date.now() - updatedAt.getTime() < EXTEND_EVERY_MS) return;
     const end = Math.min(Date.now() + unused * 1000, createdAt.getTime() + total * 1000);
     const times = { updatedAt: now(), expiresAt: new Date(end).toISOString() };
@@ -40,42 +56,85 @@ export async function createSessions(auth: Auth, db: Db, settings: Settings) {
   async function find(request: FastifyRequest) {
     if (!cookie.isIn(request.headers.cookie)) return null;
     const login = await callAuth(request, (input) => auth.api.getSession(input));
+    request.userId ||= login?.user.id ?? (await formerOwner(request));
     if (!login) return null;
     // The page says whom it is acting for, in case another tab has changed the cookie since.
     const expectedUser = request.headers['x-user-id'];
     if (expectedUser !== undefined && expectedUser !== login.user.id) throw loginRequired();
     await extend(login.session);
-    request.userId = login.user.id;
     return login;
+  }
+
+  async function formerOwner({ headers }: FastifyRequest) {
+    const [token = ''] = /^\w+/.exec(parseCookies(headers.cookie ?? '').get(name) ?? '') ?? [];
+    const expired = await sessions.select('userId').where('token', '=', token).executeTakeFirst();
+    return expired?.userId ?? tickets.ownerOf(['ended'], token);
+  }
+
+  async function isLive(id: string) {
+    const session = sessions.select('id').where('id', '=', id).where('expiresAt', '>', now());
+    return Boolean(await session.executeTakeFirst());
+  }
+
+  /** Needs the account's lock. Ends the user's sessions, or some of them, and returns their ids. */
+  async function end(userId: string, { only, except }: { only?: string; except?: string } = {}) {
+    const ended = await db
+      .deleteFrom('session')
+      .where('userId', '=', userId)
+      .$if(Boolean(only), (own) => own.where('id', '=', only ?? ''))
+      .where('id', '!=', except ?? '')
+      .returning(['id', 'token'])
+      .execute();
+    for (const { token } of ended) await tickets.issue('ended', { userId }, token);
+    return ended.map(({ id }) => id);
+  }
+
+  /** Sends Set-Cookie lines. A session whose cookie they replace ends. */
+  async function setCookies(reply: FastifyReply, lines: string[]) {
+    const held = lines.some(cookie.isSetBy) && (await find(reply.request))?.session;
+    if (held) await accounts.locked(held.userId, () => end(held.userId, { only: held.id }));
+    reply.header('set-cookie', cookie.fromPlain(lines, reply.request.sentCookies));
   }
 
   return {
     find,
+    isLive,
+    end,
 
-    /** An `onRequest` hook for every route that calls Better Auth. */
+    /** An `onRequest` hook for every route that reads the session. */
     readCookie: (request: FastifyRequest, _reply: FastifyReply, next: () => void) => {
       request.sentCookies = request.headers.cookie;
       request.headers.cookie = cookie.toPlain(request.sentCookies);
       next();
     },
 
+    /** The request's login, with the proof to commit a change by. */
     async require(request: FastifyRequest) {
       const login = await find(request);
       if (!login) throw loginRequired();
-      return login;
+      const holds = () => isLive(login.session.id);
+      const proof: Proof = { userId: login.user.id, holds, refusal: loginRequired };
+      return { ...login, proof };
     },
 
-    /** Calls Better Auth and passes its cookies on. A session whose cookie is replaced ends. */
+    /** Needs the account's lock. Returns a token, for `replace` once that has committed. */
+    async create(request: FastifyRequest, userId: string) {
+      const { address: ipAddress, userAgent } = deviceOf(request);
+      return (await internalAdapter.createSession(userId, false, { ipAddress, userAgent })).token;
+    },
+
+    /** Gives the browser this session in place of the one it has, or with no token, none. */
+    async replace(reply: FastifyReply, token?: string) {
+      const value = token && `${token}.${await makeSignature(token, secret)}`;
+      await setCookies(reply, [cookieLine(name, value, total, isHttps(settings))]);
+    },
+
+    /** Calls Better Auth and passes its cookies on. */
     async withCookies<T>(reply: FastifyReply, call: CookieCall<T>) {
-      const previous = await find(reply.request);
       const { headers, response } = await callAuth(reply.request, (input) =>
         call({ ...input, returnHeaders: true }),
       );
-      const cookies = headers.getSetCookie();
-      if (previous && cookies.some(cookie.isSetBy)) {
-        await db.deleteFrom('session').where('id', '=', previous.session.id).execute();
-      }
-      reply.header('set-cookie', cookie.fromPlain(cookies, reply.request.sentCookies));
+      await setCookies(reply, headers.getSetCookie());
       return response;
     },
   };

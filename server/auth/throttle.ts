@@ -3,56 +3,99 @@ import type { Db } from '../database/tables';
 import { HttpError } from '../http/errors';
 import { clientAddress } from './address';
 import { decrement, increment } from './counters';
-import { countersFor, limitOf, type Action } from './limits';
+import { isKnownAddress } from './knownDevices';
+import { countersFor, limitOf, reserveFor, type Action, type Counter } from './limits';
 import { createQueue } from './queue';
 
 /** Under half of any limit, so that right guesses that are still under way cannot use one up. */
 const GUESSES_AT_ONCE = { account: 4, overall: 16 };
 
-type Guess<T> = [
-  action: Action,
-  request: FastifyRequest,
-  account: string,
-  attempt: () => Promise<T>,
-];
+type Subject = [action: Action, request: FastifyRequest, account?: string];
+type Attempt<T> = [...Required<Subject>, attempt: () => Promise<T>];
+
+/** A step that has run out says nothing of the code that came with it. */
+const isWrongGuess = (error: unknown) =>
+  error instanceof HttpError && error.status < 500 && error.code !== 'LOGIN_EXPIRED';
 
 /** Counts in the database, so that instances share their limits and a restart keeps them. */
 export function createThrottle(db: Db, enabled: boolean) {
   const perAccount = createQueue(GUESSES_AT_ONCE.account);
   const overall = createQueue(GUESSES_AT_ONCE.overall);
 
+  async function overLimit(action: Action, counters: Counter[]) {
+    const rows = await increment(db, counters);
+    return rows.filter((row) => row.count > limitOf({ ...row, action }));
+  }
+
   /** Counts an attempt before it is made, so that parallel ones cannot slip past the limit. */
-  async function count(action: Action, request: FastifyRequest, account = '') {
-    if (!enabled) return [];
-    const counters = countersFor(action, account, clientAddress(request));
-    const exceeded = (await increment(db, counters)).filter(
-      (row) => row.count > limitOf({ ...row, action }),
-    );
-    if (exceeded.length === 0) return counters;
+  async function take(...[action, request, account = '']: Subject) {
+    const address = clientAddress(request);
+    const counters = enabled ? countersFor(action, account, address) : [];
+    const exceeded = await overLimit(action, counters);
+    if (exceeded.length === 0) return { counters, isAllowed: true };
 
-    await decrement(db, counters);
-    throw tooMany(Math.max(...exceeded.map((row) => new Date(row.expiresAt).getTime())));
-  }
-
-  async function countIfWrong<T>(...[action, request, account, attempt]: Guess<T>) {
-    const counters = await count(action, request, account);
-    let wasWrong = false;
-    try {
-      return await attempt();
-    } catch (error) {
-      wasWrong = error instanceof HttpError && error.status < 500;
-      throw error;
-    } finally {
-      // If this fails, the attempt stays counted: no reason to fail a login that succeeded.
-      if (!wasWrong && enabled) await decrement(db, counters).catch(() => {});
+    const refusal = tooMany(Math.max(...exceeded.map((row) => new Date(row.expiresAt).getTime())));
+    // Others may have used up the account's attempts. That must not shut its owner out.
+    const byOthers = exceeded.every((row) => !row.address);
+    const reserve = byOthers && reserveFor(action, account);
+    if (reserve && (await isKnownAddress(db, account, address))) {
+      counters.push(reserve);
+      const isAllowed = (await overLimit(action, [reserve])).length === 0;
+      if (isAllowed) return { counters, isAllowed, refusal };
     }
+    await decrement(db, counters);
+    if (!byOthers) throw refusal;
+    return { counters: [], isAllowed: false, refusal };
   }
 
-  /** Like `count`, but an attempt that was right, or that we failed to check, is not held against anyone. */
-  const guess = <T>(...[action, request, account, attempt]: Guess<T>) =>
-    perAccount(() => overall(() => countIfWrong(action, request, account, attempt)), account);
+  // If this fails, the attempt stays counted: no reason to fail a login that succeeded.
+  const giveBack = (counters: Counter[]) => decrement(db, counters).catch(() => {});
 
-  return { count, guess };
+  async function count(...subject: Subject) {
+    const { counters, isAllowed, refusal } = await take(...subject);
+    if (refusal && !isAllowed) throw refusal;
+    return counters;
+  }
+
+  async function countIfWrong<T>(...[action, request, account, attempt]: Attempt<T>) {
+    const { counters, isAllowed, refusal } = await take(action, request, account);
+    if (refusal && !isAllowed) throw refusal;
+    const result = await attempt().catch(async (error: unknown) => {
+      // A wrong guess on the reserve is answered as a stranger's, or it would show that there is one.
+      if (isWrongGuess(error)) throw refusal ?? error;
+      await giveBack(counters);
+      throw error;
+    });
+    await giveBack(counters);
+    return result;
+  }
+
+  return {
+    /** Throws a 429 when the attempt is one too many. */
+    count,
+
+    /** Like `count`, but only a wrong attempt stays counted. */
+    guess: <T>(...[action, request, account, attempt]: Attempt<T>) =>
+      perAccount(
+        () => overall(() => countIfWrong(action, request, account, attempt), action),
+        `${action} ${account}`,
+      ),
+
+    /** Like `count`, but an attempt that fails, and so sends no mail, is not held against anyone. */
+    async countIfDone<T>(...[action, request, account, attempt]: Attempt<T>) {
+      const counters = await count(action, request, account);
+      return attempt().catch(async (error: unknown) => {
+        await giveBack(counters);
+        throw error;
+      });
+    },
+
+    /**
+     * Like `count`, for a mailed link. False if others have asked for too many: the mailbox is
+     * then full of links that work, and needs no more.
+     */
+    mayMail: async (...subject: Subject) => (await take(...subject)).isAllowed,
+  };
 }
 
 function tooMany(until: number) {

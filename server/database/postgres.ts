@@ -3,6 +3,7 @@ import pg from 'pg';
 import { codeOf, SetupError } from '../setupError';
 import { breaksConstraint, rethrowDriverError } from './outage';
 import type { Database, Tables } from './tables';
+import { joiningTransactions } from './transactions';
 
 const TIMEOUT_MS = 5000;
 /** Any number, so long as every instance uses the same. */
@@ -38,7 +39,7 @@ function connect(config: pg.PoolConfig) {
   const dialect = new PostgresDialect({
     pool: { connect: () => pool.connect().then(guard, rethrowDriverError), end: () => pool.end() },
   });
-  return new Kysely<Tables>({ dialect });
+  return new Kysely<Tables>({ dialect: joiningTransactions(dialect) });
 }
 
 /** A connection that failed may be stuck, so it is closed and never handed out again. */

@@ -6,22 +6,26 @@ import { ensureDataDir, unusableDataDir } from '../dataDir';
 import { codeOf, SetupError } from '../setupError';
 import { rethrowDriverError } from './outage';
 import type { Database, Tables } from './tables';
+import { joiningTransactions, waitsForDisk } from './transactions';
 
 const MAX_CACHED_STATEMENTS = 500;
 /**
- * A login's writes do not wait for the disk. They survive a crash of the server; a power cut may
- * lose the last few counts, or make the newest users log in again. A logout always waits.
+ * Counts of attempts do not wait for the disk, and nor does a login by password. They survive a
+ * crash of the server; a power cut may lose the last few counts, or make the newest users log in
+ * again. A logout always waits.
  */
-const LOGIN_WRITE = /^insert into "(throttle|session)"/;
+const COUNT = /^insert into "throttle"/;
 
-function safetyLevelFor(sql: string) {
+/** Says, each time that the statement runs, whether it waits. A query has nothing to wait for. */
+function diskRuleFor(sql: string) {
   if (sql.startsWith('select')) return undefined;
-  return LOGIN_WRITE.test(sql) ? 'NORMAL' : 'FULL';
+  const waits = !COUNT.test(sql);
+  return sql === 'begin' ? waitsForDisk : () => waits;
 }
 
 export function openSqlite(dataDir: string): Database {
   const database = withStatementCache(openFile(dataDir));
-  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
+  const db = new Kysely<Tables>({ dialect: joiningTransactions(new SqliteDialect({ database })) });
   return { type: 'sqlite', db, exclusively: (task) => task(db) };
 }
 
@@ -63,11 +67,12 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
   }
 
   function prepare(sql: string): SqliteStatement {
-    const statement = guarded(() => connection.prepare(sql));
-    const level = safetyLevelFor(sql);
+    // A plain `begin` would fail at its first write if another process had written meanwhile.
+    const statement = guarded(() => connection.prepare(sql === 'begin' ? 'begin immediate' : sql));
+    const waits = diskRuleFor(sql);
     const execute = <T>(step: () => T) =>
       guarded(() => {
-        if (level) setSafetyLevel(level);
+        if (waits) setSafetyLevel(waits() ? 'FULL' : 'NORMAL');
         return step();
       });
     return {

@@ -1,15 +1,19 @@
-import type { ColumnType, Kysely } from 'kysely';
+import type { ColumnType, Generated, Kysely } from 'kysely';
 
 /** Written as an ISO string. PostgreSQL reads it back as a Date, SQLite as that string. */
 export type Timestamp = ColumnType<Date | string, string, string>;
 
+/** PostgreSQL reads it back as a boolean, SQLite as 0 or 1. Write it with `sql.lit`. */
+type Flag = ColumnType<boolean | number | null, boolean, boolean>;
+
 /** The columns that our own queries use. A feature adds its tables with `db.withTables()`. */
 export interface Tables {
   schemaVersion: { feature: string; version: number };
-  user: { id: string; email: string };
-  account: { userId: string; updatedAt: Timestamp };
+  user: { id: string; name: string; email: string; emailVerified: Flag; twoFactorEnabled: Flag };
+  account: { userId: string; providerId: string; password: string | null; updatedAt: Timestamp };
   session: {
     id: string;
+    token: string;
     userId: string;
     userAgent: string | null;
     ipAddress: string | null;
@@ -21,12 +25,53 @@ export interface Tables {
     id: string;
     identifier: string;
     value: string;
+    // Ours, for tickets. Better Auth leaves them empty.
+    purpose: string | null;
+    userId: string | null;
+    sessionId: string | null;
+    email: string | null;
+    failures: Generated<number>;
     createdAt: Timestamp;
     updatedAt: Timestamp;
     expiresAt: Timestamp;
   };
   jwks: { id: string; privateKey: string };
-  twoFactor: { id: string; secret: string; backupCodes: string };
+  twoFactor: {
+    id: string;
+    userId: string;
+    secret: string;
+    backupCodes: string;
+    verified: Flag;
+    verifiedAt: ColumnType<Date | string | null, never, string>;
+    /** The 30-second step of the last code that was accepted. */
+    lastStep: Generated<number>;
+  };
+  passkey: {
+    id: string;
+    userId: string;
+    credentialID: string;
+    name: string | null;
+    createdAt: Timestamp;
+    backedUp: Flag;
+  };
+  registration: {
+    email: string;
+    passwordHash: string;
+    name: string;
+    address: string;
+    userAgent: string;
+    createdAt: Timestamp;
+    expiresAt: Timestamp;
+  };
+  knownDevice: { userId: string; address: string; browser: string; expiresAt: Timestamp };
+  accountEvent: {
+    userId: string;
+    number: number;
+    kind: string;
+    ipAddress: string;
+    userAgent: string;
+    createdAt: Timestamp;
+  };
   throttle: {
     action: string;
     account: string;

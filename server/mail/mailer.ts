@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
 import { APP_NAME } from '../appName';
+import { afterCommit } from '../database/transactions';
 import type { Settings } from '../settings/read';
 import type { Mail } from './mails';
 
@@ -17,16 +18,24 @@ export function createMailer(settings: Settings, log: FastifyBaseLogger) {
   const deliver = settings.smtpUrl ? bySmtp(settings) : toOutbox(settings);
   const underWay = new Set<Promise<unknown>>();
 
+  function start(to: string, mail: Mail, userId?: string) {
+    const about = { subject: mail.subject, userId };
+    const delivery = deliver(to, mail)
+      .then(() => log.info({ event: 'mail-sent', ...about }))
+      .catch(({ message }: Error) =>
+        // A mail server's refusal quotes the recipient.
+        log.error({ event: 'mail-failed', ...about, error: message.replaceAll(to, '…') }),
+      )
+      .finally(() => underWay.delete(delivery));
+    underWay.add(delivery);
+  }
+
   return {
-    /** Returns at once: a slow mail server must neither hold a request up nor show who has an account. */
-    send(to: string, mail: Mail) {
-      const { subject } = mail;
-      const delivery = deliver(to, mail)
-        .then(() => log.info({ event: 'mail-sent', subject }))
-        .catch((error: Error) => log.error({ event: 'mail-failed', subject, error: error.message }))
-        .finally(() => underWay.delete(delivery));
-      underWay.add(delivery);
-    },
+    /**
+     * Returns at once: a slow mail server must neither hold a request up nor show who has an account.
+     * Inside a transaction, the mail leaves only if that commits. `userId` is for the log.
+     */
+    send: (to: string, mail: Mail, userId?: string) => afterCommit(() => start(to, mail, userId)),
 
     finish: () => Promise.race([Promise.all(underWay), delay(SHUTDOWN_WAIT_MS)]),
   };
@@ -41,7 +50,7 @@ function bySmtp({ smtpUrl, mailFrom, publicUrl }: Settings): Deliver {
       connectionTimeout: SMTP_TIMEOUT_MS,
       greetingTimeout: SMTP_TIMEOUT_MS,
       socketTimeout: SMTP_TIMEOUT_MS,
-    }).sendMail({ from, to, ...mail });
+    }).sendMail({ from, to: { name: '', address: to }, ...mail });
   };
 }
 

@@ -1,21 +1,22 @@
 import { APP_NAME } from '../appName';
 
-/** Plain text. No mail quotes the user's name, with which a stranger could write to any address. */
+/** Plain text. No mail quotes a name, with which a stranger could write to any address. */
 export interface Mail {
   subject: string;
   text: string;
 }
 
-const mail = (subject: string, ...paragraphs: string[]): Mail => ({
+export const mail = (subject: string, ...paragraphs: string[]): Mail => ({
   subject,
   text: `${paragraphs.join('\n\n')}\n`,
 });
+
+// Each token is in the fragment. Browsers never send that, so it stays out of proxies' logs.
 
 export const resetPassword = (site: string, token: string) =>
   mail(
     `Reset your ${APP_NAME} password`,
     'Open this link to choose a new password. It works once, within an hour.',
-    // Browsers never send a fragment, so the token stays out of proxies' logs.
     `${site}/reset-password#token=${token}`,
     'If you did not ask for this, ignore this mail. Your password stays as it is.',
   );
@@ -24,8 +25,8 @@ export const confirmEmail = (site: string, token: string) =>
   mail(
     `Confirm your email for ${APP_NAME}`,
     'Open this link within an hour to confirm that this address is yours.',
-    `${site}/api/auth/verify-email?token=${token}`,
-    'If you did not ask for this, do not open the link.',
+    `${site}/verify-email#token=${token}`,
+    'If you did not ask for this, ignore this mail, and do not confirm.',
   );
 
 export const alreadyRegistered = (site: string) =>
@@ -39,7 +40,39 @@ export const alreadyRegistered = (site: string) =>
 export const emailChangeRequested = (site: string, newEmail: string) =>
   mail(
     `Your ${APP_NAME} email is about to change`,
-    `Someone who knows your password asked to move your account to ${newEmail}.`,
+    `Someone who is logged in to your account asked to move it to ${newEmail}.`,
     'If that was not you, reset your password now. That cancels the change.',
     `${site}/forgot-password`,
+  );
+
+export const emailChanged = (site: string, newEmail: string, token: string) =>
+  mail(
+    `Your ${APP_NAME} email was changed`,
+    `Your account has moved from this address to ${newEmail}.`,
+    'If that was not you, or the new address is wrong, undo the change within 7 days:',
+    `${site}/undo-email-change#token=${token}`,
+  );
+
+export const emailRestored = (site: string, token: string) =>
+  mail(
+    `Your ${APP_NAME} account is back at this address`,
+    'The change of email is undone. Every device is logged out, and the old password no longer works.',
+    'If you have not chosen a new password yet, do so here within an hour:',
+    `${site}/reset-password#token=${token}`,
+    'After that, use "Forgot your password?" on the login page.',
+  );
+
+export const confirmationCode = (code: string) =>
+  mail(
+    `Your ${APP_NAME} confirmation code`,
+    'To confirm a change to your account, enter this code within ten minutes:',
+    code,
+    'Tell it to no one. If you did not ask for it, someone else is logged in: reset your password.',
+  );
+
+export const accountDeleted = () =>
+  mail(
+    `Your ${APP_NAME} account was deleted`,
+    'Your account and everything in it are deleted. This is the last mail about it.',
+    'If that was not you, someone could log in as you. Change that password wherever else you use it.',
   );

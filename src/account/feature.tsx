@@ -34,5 +34,6 @@ export const accountFeature: Feature = {
     { path: '/forgot-password', access: 'passage', when, element: guestView('forgotPassword') },
     { path: '/reset-password', access: 'passage', when, element: guestView('resetPassword') },
     { path: '/verify-email', access: 'passage', when, element: guestView('verifyEmail') },
+    { path: '/undo-email-change', access: 'passage', when, element: guestView('undoEmailChange') },
   ],
 };

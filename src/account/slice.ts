@@ -2,13 +2,15 @@ import { createSlice, isAnyOf, type PayloadAction } from '@reduxjs/toolkit';
 import { LOCATION_CHANGE } from 'connected-react-router';
 import { loginRequested, registrationRequested } from '../auth/slice';
 import type { RootState } from '../common/state';
-import type { OpenDialog, Overview } from './types';
+import type { MailLink, OpenDialog, Overview, Review } from './types';
 
 interface AccountState {
   overview?: Overview;
   dialog?: OpenDialog;
   /** The address that this page last sent, for a "check your email" view to name. */
   email?: string;
+  link?: MailLink;
+  review?: Review;
 }
 
 declare module '../common/state' {
@@ -36,6 +38,12 @@ export const accountSlice = createSlice({
     resetLinkSent(state, { payload }: PayloadAction<string>) {
       state.email = payload;
     },
+    linkChecked(state, { payload }: PayloadAction<MailLink>) {
+      state.link = payload;
+    },
+    reviewOffered(state, { payload }: PayloadAction<Review>) {
+      state.review = payload;
+    },
   },
   extraReducers: (builder) =>
     builder
@@ -45,8 +53,17 @@ export const accountSlice = createSlice({
       }),
 });
 
-export const { overviewLoaded, dialogOpened, dialogClosed, resetLinkSent } = accountSlice.actions;
+export const {
+  overviewLoaded,
+  dialogOpened,
+  dialogClosed,
+  resetLinkSent,
+  linkChecked,
+  reviewOffered,
+} = accountSlice.actions;
 
 export const selectOverview = (state: RootState) => state.account.overview;
 export const selectDialog = (state: RootState) => state.account.dialog;
 export const selectEmail = (state: RootState) => state.account.email;
+export const selectLink = (state: RootState) => state.account.link;
+export const selectReview = (state: RootState) => state.account.review;

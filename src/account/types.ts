@@ -12,12 +12,38 @@ export interface Passkey {
   createdAt: string;
 }
 
+export interface AccountEvent {
+  number: number;
+  kind: string;
+  userAgent: string;
+  ipAddress: string;
+  createdAt: string;
+}
+
+/** What a mailed link would do, or `dead`. */
+export interface MailLink {
+  token: string;
+  purpose: 'reset-password' | 'confirm-email' | 'change-email' | 'undo-email' | 'dead';
+  email?: string;
+  /** Several people have registered the address. */
+  asksPassword?: boolean;
+}
+
+/** The passkeys that outlived a reset, and a token with which to remove them. */
+export interface Review {
+  passkeys: Passkey[];
+  token: string;
+}
+
 /** What /account shows besides the name and email, which come with the token. */
 export interface Overview {
   emailVerified: boolean;
   twoFactorEnabled: boolean;
   devices: Device[];
   passkeys: Passkey[];
+  events: AccountEvent[];
+  /** The address that a change is waiting for. */
+  pendingEmail: string | null;
 }
 
 /** A secret is held by the dialog that shows it, so it leaves the store when that closes. */

@@ -1,12 +1,12 @@
 import type { FastifyInstance } from 'fastify';
 import { now } from '../../database/tables';
 import { id, parse } from '../../http/input';
+import { BEGUN_CHANGES } from '../endAccess';
 import type { Services } from '../services';
 
 /** Better Auth's versions name a session by its token; these use its id, which is no secret. */
-export function addDeviceRoutes(app: FastifyInstance, { db, sessions }: Services) {
-  const deleteSessionsOf = (userId: string) =>
-    db.deleteFrom('session').where('userId', '=', userId);
+export function addDeviceRoutes(app: FastifyInstance, services: Services) {
+  const { accounts, db, sessions, tickets } = services;
 
   app.get('/list-sessions', async (request) => {
     const { session, user } = await sessions.require(request);
@@ -21,15 +21,25 @@ export function addDeviceRoutes(app: FastifyInstance, { db, sessions }: Services
   });
 
   app.post('/revoke-session', async (request) => {
-    const { user } = await sessions.require(request);
+    const { proof } = await sessions.require(request);
     const body = parse(request.body, { id });
-    await deleteSessionsOf(user.id).where('id', '=', body.id).execute();
+    await accounts.commit(proof, (account) => revoke(account.id, { only: body.id }));
     return { status: true };
   });
 
   app.post('/revoke-other-sessions', async (request) => {
-    const { session, user } = await sessions.require(request);
-    await deleteSessionsOf(user.id).where('id', '!=', session.id).execute();
+    const { session, proof } = await sessions.require(request);
+    await accounts.commit(proof, async ({ id: userId }) => {
+      await revoke(userId, { except: session.id });
+      await tickets.cancel(['second-step'], { userId });
+    });
     return { status: true };
   });
+
+  /** A device that is thrown out takes the changes that it began with it. */
+  async function revoke(userId: string, which: { only?: string; except?: string }) {
+    for (const sessionId of await sessions.end(userId, which)) {
+      await tickets.cancel(BEGUN_CHANGES, { userId, sessionId });
+    }
+  }
 }

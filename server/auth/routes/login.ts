@@ -1,51 +1,71 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { HttpError } from '../../http/errors';
 import { parse } from '../../http/input';
-import { email, name, password } from '../fields';
-import { checkNewPassword } from '../passwords';
+import { mailRegistration, mailUnconfirmed } from '../email/confirm';
+import { ownsAddress } from '../email/ownership';
+import { email, password } from '../fields';
+import { refusal } from '../messages';
+import { openLogin } from '../openLogin';
+import { isRightPassword } from '../passwords';
+import { passwordProof } from '../proofs/password';
 import type { Services } from '../services';
+import { replaceSecondStep } from '../twoFactor/secondStep';
 
-export function addLoginRoutes(
-  app: FastifyInstance,
-  { auth, sessions, throttle, tokens }: Services,
-) {
-  app.post('/sign-up/email', async (request, reply) => {
-    const body = parse(request.body, { name, email, password });
-    await throttle.guess('newPassword', request, '', () => checkNewPassword(body.password));
-    await throttle.count('mail', request, body.email);
-    const { token, user } = await sessions.withCookies(reply, (input) =>
-      auth.api.signUpEmail({ ...input, body }),
-    );
-    // The email has to be confirmed first. An address that is taken gets this same reply.
-    if (token === null) return { token };
-    request.userId = user.id;
-    return { user };
-  });
+export function addLoginRoutes(app: FastifyInstance, services: Services) {
+  const { accounts, registrations, sessions, settings, throttle, tokens } = services;
 
   app.post('/sign-in/email', async (request, reply) => {
     const body = parse(request.body, { email, password });
-    const result = await throttle.guess('password', request, body.email, () =>
-      sessions.withCookies(reply, (input) => auth.api.signInEmail({ ...input, body })),
-    );
-    if (!result.user) return { twoFactorRedirect: true };
-    request.userId = result.user.id;
-    return { user: result.user };
+    const account = await accounts.byEmail(body.email);
+    request.userId = account?.id ?? '';
+
+    const match = await throttle.guess('password', request, body.email, async () => {
+      if ((await isRightPassword(body.password, account?.passwordHash)) && account) return account;
+      const hash = settings.smtpUrl && (await registrations.hash(body.email, body.password));
+      const waiting = hash && (await registrations.find(body.email, hash));
+      if (!waiting) throw refusal('INVALID_EMAIL_OR_PASSWORD');
+      return waiting;
+    });
+
+    if (!('id' in match)) {
+      return askToConfirm(request, match.email, () =>
+        mailRegistration(services, match.email, match.passwordHash),
+      );
+    }
+    if (!ownsAddress(services, match)) {
+      return askToConfirm(request, match.email, () => mailUnconfirmed(services, match));
+    }
+    const proof = passwordProof(match, 'INVALID_EMAIL_OR_PASSWORD');
+    return openLogin(services, reply, proof, { factors: 1 });
   });
 
+  async function askToConfirm(request: FastifyRequest, email: string, mail: () => Promise<void>) {
+    // With enough links sent, the answer is still the one that says what to do.
+    const mayMail = await throttle.mayMail('mail', request, email).catch((error: unknown) => {
+      if (!(error instanceof HttpError && error.status === 429)) throw error;
+    });
+    if (mayMail) await mail();
+    throw refusal('EMAIL_NOT_VERIFIED');
+  }
+
   app.post('/sign-out', async (_request, reply) => {
-    await sessions.withCookies(reply, (input) => auth.api.signOut(input));
+    await replaceSecondStep(services, reply);
+    await sessions.replace(reply);
     return { success: true };
   });
 
   app.get('/get-session', async (request, reply) => {
     const login = await sessions.find(request);
-    if (!login) return reply.type('application/json').send('null');
-    return { user: login.user, session: { ...login.session, token: undefined } };
+    if (login) return { user: login.user, session: { ...login.session, token: undefined } };
+    // For the log: this was no visitor, but the cookie of a login that has ended.
+    if (request.userId) request.errorCode = 'UNAUTHORIZED';
+    return reply.type('application/json').send('null');
   });
 
   // The session is looked up every time, so a revoked one gets no further token.
   app.get('/token', async (request) => {
-    const { user } = await sessions.require(request);
-    return { token: await tokens.sign(user) };
+    const { user, session } = await sessions.require(request);
+    return { token: await tokens.sign(user, session.id) };
   });
 
   app.get('/jwks', () => tokens.jwks);

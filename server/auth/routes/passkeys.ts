@@ -1,99 +1,112 @@
-import type { Passkey } from '@better-auth/passkey';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { z } from 'zod';
+import { decodeAttestationObject } from '@simplewebauthn/server/helpers';
+import type { FastifyInstance } from 'fastify';
 import { id, parse } from '../../http/input';
 import { callAuth } from '../call';
-import { confirmPassword } from '../confirmPassword';
+import { cancelEmailChange } from '../email/change';
+import { BEGUN_CHANGES } from '../endAccess';
 import { name } from '../fields';
-import { reword } from '../messages';
+import { refusal } from '../messages';
+import { openLogin } from '../openLogin';
+import { listPasskeys, summarise } from '../passkeys';
+import { confirmIdentity } from '../proofs/confirmIdentity';
+import { credential, passkeyProof } from '../proofs/passkey';
 import type { Services } from '../services';
-
-const FAILED = 'That passkey could not be checked. Try again.';
-const word = z.string(FAILED).regex(/^[\w=-]+$/, FAILED);
-
-/** What the browser's WebAuthn call returned. The plugin checks the rest. */
-const credential = z.looseObject(
-  {
-    id: word,
-    response: z.looseObject(
-      { clientDataJSON: word, transports: z.array(word, FAILED).optional() },
-      FAILED,
-    ),
-  },
-  FAILED,
-);
-
-const summarise = ({ id, name, createdAt, backedUp }: Passkey) => ({
-  id,
-  name,
-  createdAt,
-  backedUp,
-});
+import type { Login } from '../sessions';
 
 export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
-  const { auth, sessions, throttle } = services;
+  const { accounts, auth, db, history, sessions, throttle, tickets } = services;
 
-  const listOwn = (request: FastifyRequest) =>
-    callAuth(request, (input) => auth.api.listPasskeys(input));
-
-  /** Someone else's passkey is as good as none. */
-  async function requireOwn(request: FastifyRequest, passkeyId: string) {
-    if (!(await listOwn(request)).some(({ id }) => id === passkeyId))
-      throw reword('PASSKEY_NOT_FOUND');
+  /** Makes the plugin's challenge one of the user's tickets, to be cancelled and deleted with them. */
+  async function adopt<T extends { challenge: string }>({ user, session }: Login, options: T) {
+    await db
+      .updateTable('verification')
+      .set({ purpose: 'passkey-challenge', userId: user.id, sessionId: session.id })
+      .where('purpose', 'is', null)
+      .where('value', 'like', `%${options.challenge}%`)
+      .execute();
+    return options;
   }
 
-  // A POST, unlike Better Auth's own, to carry the password. No challenge, no new passkey.
+  // A POST, unlike Better Auth's own, to carry the proof. No challenge, no new passkey.
   app.post('/passkey/generate-register-options', async (request, reply) => {
-    await confirmPassword(request, services);
-    return sessions.withCookies(reply, (input) =>
-      auth.api.generatePasskeyRegistrationOptions(input),
-    );
+    const { proof, ...login } = await confirmIdentity(services, request);
+    const generate = () =>
+      sessions.withCookies(reply, (input) => auth.api.generatePasskeyRegistrationOptions(input));
+    return accounts.commit(proof, async () => adopt(login, await generate()));
   });
 
   app.post('/passkey/verify-registration', async (request) => {
-    await sessions.require(request);
+    const { proof } = await sessions.require(request);
     const body = parse(request.body, { response: credential, name: name.optional() });
-    return summarise(
-      await callAuth(request, (input) => auth.api.verifyPasskeyRegistration({ ...input, body })),
-    );
+    if (!isUnattested(body.response.response.attestationObject)) throw refusal('PASSKEY_FAILED');
+    return accounts.commit(proof, async (account) => {
+      const passkey = await callAuth(request, (input) =>
+        auth.api.verifyPasskeyRegistration({ ...input, body }),
+      );
+      await history.record(request, account, 'passkeyAdded');
+      return summarise(passkey);
+    });
   });
 
   app.get('/passkey/generate-authenticate-options', async (request, reply) => {
+    // For "confirm it's you", only that user's passkeys are offered. For a login, anyone's.
+    const login = request.headers['x-user-id'] ? await sessions.require(request) : undefined;
     await throttle.count('challenge', request);
-    // Without the cookies, so that any account's passkey is offered.
-    return sessions.withCookies(reply, (input) =>
-      auth.api.generatePasskeyAuthenticationOptions({ ...input, headers: new Headers() }),
+    const options = await sessions.withCookies(reply, ({ headers, ...input }) =>
+      auth.api.generatePasskeyAuthenticationOptions({
+        ...input,
+        headers: login ? headers : new Headers(),
+      }),
     );
+    return login ? adopt(login, options) : options;
   });
 
   app.post('/passkey/verify-authentication', async (request, reply) => {
     const { response } = parse(request.body, { response: credential });
-    const { user } = await sessions.withCookies(reply, (input) =>
-      auth.api.verifyPasskeyAuthentication({ ...input, body: { response: response as never } }),
-    );
-    request.userId = user.id;
-    return { user };
+    const proof = await passkeyProof(services, request, response);
+    return openLogin(services, reply, proof, { factors: 2 });
   });
 
-  app.get('/passkey/list-user-passkeys', async (request) => {
-    await sessions.require(request);
-    return (await listOwn(request)).map(summarise);
-  });
+  app.get('/passkey/list-user-passkeys', async (request) =>
+    listPasskeys(db, (await sessions.require(request)).user.id),
+  );
 
   app.post('/passkey/update-passkey', async (request) => {
-    await sessions.require(request);
+    const { proof } = await sessions.require(request);
     const body = parse(request.body, { id, name });
-    await requireOwn(request, body.id);
-    const { passkey } = await callAuth(request, (input) =>
-      auth.api.updatePasskey({ ...input, body }),
-    );
-    return summarise(passkey);
+    return accounts.commit(proof, async ({ id: userId }) => {
+      const own = db.updateTable('passkey').where((row) => row.and({ id: body.id, userId }));
+      const renamed = await own.set({ name: body.name.trim() }).returningAll().executeTakeFirst();
+      if (!renamed) throw refusal('PASSKEY_NOT_FOUND');
+      return summarise(renamed);
+    });
   });
 
   app.post('/passkey/delete-passkey', async (request) => {
-    await confirmPassword(request, services);
+    const { proof } = await confirmIdentity(services, request);
     const body = parse(request.body, { id });
-    await requireOwn(request, body.id);
-    return callAuth(request, (input) => auth.api.deletePasskey({ ...input, body }));
+    await accounts.commit(proof, async (account) => {
+      const userId = account.id;
+      const own = db.deleteFrom('passkey').where((row) => row.and({ id: body.id, userId }));
+      if (!(await own.executeTakeFirstOrThrow()).numDeletedRows) throw refusal('PASSKEY_NOT_FOUND');
+      // It may have been the proof for these.
+      await tickets.cancel(BEGUN_CHANGES, { userId });
+      await cancelEmailChange(services, userId);
+      await history.record(request, account, 'passkeyRemoved');
+    });
+    return { status: true };
   });
+}
+
+/**
+ * We ask for no attestation, so browsers send one of these two formats. For some others, the library
+ * would fetch whatever address the sender's certificate names, while the account is locked.
+ */
+function isUnattested(attestation: unknown) {
+  try {
+    const bytes = new Uint8Array(Buffer.from(attestation as string, 'base64url'));
+    return ['none', 'packed'].includes(decodeAttestationObject(bytes).get('fmt'));
+  } catch {
+    return false;
+  }
 }

@@ -1,43 +1,118 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { parse } from '../../http/input';
-import { callAuth } from '../call';
+import { resetPassword } from '../../mail/mails';
+import { notice } from '../../mail/notices';
+import { clientAddress, deviceOf } from '../address';
+import { activate } from '../email/confirm';
+import { holdIfStranger } from '../email/deletionHold';
+import { endLogins, replacePassword } from '../endAccess';
 import { email, linkToken, password } from '../fields';
-import { checkNewPassword } from '../passwords';
+import { inFixedTime } from '../fixedTime';
+import { judgeNewPassword } from '../newPassword';
+import { listPasskeys } from '../passkeys';
+import { argon2id } from '../passwords';
+import { confirmIdentity } from '../proofs/confirmIdentity';
+import { deadLink, linkProof, requireLink, type Link } from '../proofs/link';
 import type { Services } from '../services';
-import { cancelPendingSteps } from '../users';
 
-export function addPasswordRoutes(
-  app: FastifyInstance,
-  { auth, db, sessions, throttle }: Services,
-) {
+const PASSKEYS_REMAIN =
+  'The account has passkeys, which still log in. Remove any that you do not know.';
+
+export function addPasswordRoutes(app: FastifyInstance, services: Services) {
+  const { accounts, db, history, mailer, registrations, sessions, throttle, tickets } = services;
+  const site = services.settings.publicUrl;
+
   app.post('/request-password-reset', async (request) => {
     const body = parse(request.body, { email });
-    await throttle.count('mail', request, body.email);
-    await inFixedTime(callAuth(request, () => auth.api.requestPasswordReset({ body })));
+    await inFixedTime(mailResetLink(request, body.email));
     return { status: true };
   });
 
+  async function mailResetLink(request: FastifyRequest, email: string) {
+    const userId = (await accounts.byEmail(email))?.id;
+    request.userId = userId ?? '';
+    if (!(await throttle.mayMail('resetMail', request, email))) return;
+
+    await accounts.locked(userId ?? '', async (account) => {
+      const isKnown = userId
+        ? account?.email === email
+        : (await registrations.waitingFor(email))[0];
+      if (!isKnown) return;
+      // Only the asker's own older links: anyone may ask, and must not cancel the owner's.
+      const address = clientAddress(request);
+      for (const older of await tickets.list('reset-password', { email })) {
+        if (older.address === address) await tickets.spend(older);
+      }
+      const token = await tickets.issue('reset-password', { userId, email, address });
+      mailer.send(email, resetPassword(site, token), userId);
+    });
+  }
+
   app.post('/reset-password', async (request) => {
-    const body = parse(request.body, { token: linkToken, newPassword: password });
-    await throttle.guess('newPassword', request, '', () => checkNewPassword(body.newPassword));
-    return throttle.guess('link', request, '', () =>
-      callAuth(request, () => auth.api.resetPassword({ body })),
-    );
+    const { token, newPassword } = parse(request.body, { token: linkToken, newPassword: password });
+    const link = await requireLink(services, request, ['reset-password'], token);
+    if (!link.userId) return resetRegistration(request, link, newPassword);
+
+    const owner = await accounts.byId(link.userId);
+    if (!owner) throw deadLink();
+    await judgeNewPassword(services, request, newPassword, owner);
+    const hash = await argon2id.hash(newPassword);
+
+    return accounts.commit(linkProof(link), async (account) => {
+      await holdIfStranger(services, request, account.id);
+      await replacePassword(services, request, account, hash);
+      await accounts.update(account.id, { emailVerified: true });
+      const passkeys = await listPasskeys(db, account.id);
+      const more = passkeys.length > 0 ? [PASSKEYS_REMAIN] : [];
+      const mail = notice(site, 'passwordReset', clientAddress(request), ...more);
+      await history.record(request, account, 'passwordReset', mail);
+      request.log.info({ event: 'password-was-reset', userId: account.id });
+      if (passkeys.length === 0) return { status: true };
+      const token = await tickets.issue('review-passkeys', { userId: account.id });
+      return { status: true, passkeys, token };
+    });
+  });
+
+  /** Someone who forgot their password before they confirmed. The link proves the address too. */
+  async function resetRegistration(
+    request: FastifyRequest,
+    link: Link<'reset-password'>,
+    newPassword: string,
+  ) {
+    const device = deviceOf(request);
+    const waiting = await registrations.waitingFor(link.email ?? '');
+    const own = waiting.find(({ address }) => address === device.address) ?? waiting[0];
+    if (!own) throw deadLink();
+    await judgeNewPassword(services, request, newPassword, own);
+    const passwordHash = await argon2id.hash(newPassword);
+    await activate(services, request, link, { ...own, ...device, passwordHash });
+    return { status: true };
+  }
+
+  // All of them, and every login: one may have been used since the reset, and another added.
+  app.post('/reset-password/remove-passkeys', async (request) => {
+    const { token } = parse(request.body, { token: linkToken });
+    const link = await requireLink(services, request, ['review-passkeys'], token);
+    await accounts.commit(linkProof(link), async (account) => {
+      await db.deleteFrom('passkey').where('userId', '=', account.id).execute();
+      await endLogins(services, account);
+      await history.record(request, account, 'passkeyRemoved');
+    });
+    return { status: true };
   });
 
   app.post('/change-password', async (request, reply) => {
-    const { user } = await sessions.require(request);
-    const passwords = parse(request.body, { currentPassword: password, newPassword: password });
-    await throttle.guess('newPassword', request, '', () => checkNewPassword(passwords.newPassword));
-    const body = { ...passwords, revokeOtherSessions: true };
-    await throttle.guess('password', request, user.email, () =>
-      sessions.withCookies(reply, (input) => auth.api.changePassword({ ...input, body })),
-    );
-    await cancelPendingSteps(db, user.id);
+    const { user, proof } = await confirmIdentity(services, request, 'currentPassword');
+    const { newPassword } = parse(request.body, { newPassword: password });
+    await judgeNewPassword(services, request, newPassword, user);
+    const hash = await argon2id.hash(newPassword);
+
+    const session = await accounts.commit(proof, async (account) => {
+      await replacePassword(services, request, account, hash);
+      await history.record(request, account, 'passwordChanged');
+      return sessions.create(request, account.id);
+    });
+    await sessions.replace(reply, session);
     return { status: true };
   });
 }
-
-/** An account costs a write that an unknown address does not; the wait hides the difference. */
-const inFixedTime = (work: Promise<unknown>) => Promise.all([work, delay(200)]);

@@ -1,50 +1,117 @@
-import type { FastifyInstance } from 'fastify';
-import { loginRequired } from '../../http/errors';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { parse } from '../../http/input';
-import { callAuth } from '../call';
-import { confirmPassword } from '../confirmPassword';
+import type { Account } from '../accounts';
 import { code } from '../fields';
-import { findPendingUser, spendCode } from '../secondStep';
+import { refusal } from '../messages';
+import { openLogin } from '../openLogin';
+import { confirmIdentity } from '../proofs/confirmIdentity';
 import type { Services } from '../services';
+import { hashCodes, newBackupCodes } from '../twoFactor/backupCodes';
+import { requireSecondStep } from '../twoFactor/secondStep';
+
+/** Does the slow part of checking a code, and gives the part that needs the account's lock. */
+type CodeCheck = (userId: string) => Promise<(account: Account) => Promise<boolean>>;
 
 export function addTwoFactorRoutes(app: FastifyInstance, services: Services) {
-  const { auth, db, sessions, throttle } = services;
+  const { accounts, history, sessions, throttle, tickets, twoFactor } = services;
 
   app.post('/two-factor/enable', async (request) => {
-    const { body } = await confirmPassword(request, services);
-    return callAuth(request, (input) => auth.api.enableTwoFactor({ ...input, body }));
+    const { proof } = await confirmIdentity(services, request);
+    const backupCodes = newBackupCodes();
+    const hashes = await hashCodes(backupCodes);
+    return accounts.commit(proof, async (account) => {
+      if (account.twoFactorEnabled) throw refusal('TWO_FACTOR_ON');
+      return { method: 'totp', totpURI: await twoFactor.begin(account, hashes), backupCodes };
+    });
   });
 
   // With a session this confirms the set-up; without one it is the second step of a login.
   app.post('/two-factor/verify-totp', async (request, reply) => {
     const body = parse(request.body, { code });
-    const login = await sessions.find(request);
-    if (!login && request.headers['x-user-id']) throw loginRequired();
-    request.userId = login?.user.id ?? (await findPendingUser(request, auth));
-    await throttle.guess('code', request, request.userId, async () => {
-      if (!login) await spendCode(db, request.userId, body.code);
-      await sessions.withCookies(reply, (input) => auth.api.verifyTOTP({ ...input, body }));
-    });
+    if (!(await isLoggedIn(reply))) {
+      const spend = async ({ id }: Account) =>
+        (await twoFactor.spendCode(id, body.code)) === 'spent';
+      return finishLogin(reply, 'code', () => Promise.resolve(spend));
+    }
+    // The cookie stays, and the same code may come again, so a lost reply costs nothing.
+    const { user, proof } = await sessions.require(request);
+    if (!(await twoFactor.find(user.id))) throw refusal('TWO_FACTOR_OFF');
+    await throttle.guess('code', request, user.id, () =>
+      accounts.commit(proof, async (account) => {
+        if ((await twoFactor.spendCode(user.id, body.code)) === 'wrong')
+          throw refusal('INVALID_CODE');
+        if (account.twoFactorEnabled) return;
+        await twoFactor.turnOn(user.id);
+        await history.record(request, account, 'twoFactorOn');
+      }),
+    );
     return { status: true };
   });
 
   app.post('/two-factor/verify-backup-code', async (request, reply) => {
     const body = parse(request.body, { code });
-    const login = await sessions.find(request);
-    request.userId = login?.user.id ?? (await findPendingUser(request, auth));
-    await throttle.guess('code', request, request.userId, () =>
-      sessions.withCookies(reply, (input) => auth.api.verifyBackupCode({ ...input, body })),
-    );
+    const check: CodeCheck = async (userId) => {
+      const hash = await twoFactor.hashOf(userId, body.code);
+      return async (account) => {
+        if (!account.twoFactorEnabled) throw refusal('TWO_FACTOR_OFF');
+        const isRight = await twoFactor.spendBackupCode(userId, hash);
+        if (isRight) await history.record(request, account, 'backupCodeUsed');
+        return isRight;
+      };
+    };
+    if (!(await isLoggedIn(reply))) return finishLogin(reply, 'backupCode', check);
+
+    const { user, proof } = await sessions.require(request);
+    await throttle.guess('backupCode', request, user.id, async () => {
+      if (!(await accounts.commit(proof, await check(user.id)))) throw refusal('INVALID_CODE');
+    });
     return { status: true };
   });
 
+  const isLoggedIn = async ({ request }: FastifyReply) =>
+    Boolean(request.headers['x-user-id'] ?? (await sessions.find(request)));
+
+  /** The step and the code are spent together or not at all, so a late code is not used up. */
+  async function finishLogin(reply: FastifyReply, kind: 'code' | 'backupCode', check: CodeCheck) {
+    const step = await requireSecondStep(services, reply.request);
+    const userId = step.userId ?? '';
+    await throttle.guess(kind, reply.request, userId, async () => {
+      const spendCode = await check(userId);
+      let wasWrong = false;
+      async function holds(account: Account) {
+        if (!(await tickets.spend(step))) return false;
+        wasWrong = !(await spendCode(account));
+        return !wasWrong;
+      }
+      const refuse = () => refusal(wasWrong ? 'INVALID_CODE' : 'LOGIN_EXPIRED');
+      try {
+        await openLogin(services, reply, { userId, holds, refusal: refuse }, { factors: 2 });
+      } finally {
+        if (wasWrong) await tickets.countFailure('second-step', { id: step.id });
+      }
+    });
+    return { status: true };
+  }
+
   app.post('/two-factor/generate-backup-codes', async (request) => {
-    const { body } = await confirmPassword(request, services);
-    return callAuth(request, (input) => auth.api.generateBackupCodes({ ...input, body }));
+    const { proof } = await confirmIdentity(services, request);
+    const backupCodes = newBackupCodes();
+    const hashes = await hashCodes(backupCodes);
+    await accounts.commit(proof, async (account) => {
+      if (!account.twoFactorEnabled) throw refusal('TWO_FACTOR_OFF');
+      await twoFactor.setBackupCodes(account.id, hashes);
+      await history.record(request, account, 'backupCodesReplaced');
+    });
+    return { status: true, backupCodes };
   });
 
-  app.post('/two-factor/disable', async (request, reply) => {
-    const { body } = await confirmPassword(request, services);
-    return sessions.withCookies(reply, (input) => auth.api.disableTwoFactor({ ...input, body }));
+  app.post('/two-factor/disable', async (request) => {
+    const { proof } = await confirmIdentity(services, request);
+    await accounts.commit(proof, async (account) => {
+      await twoFactor.turnOff(account.id);
+      await tickets.cancel(['second-step'], { userId: account.id });
+      if (account.twoFactorEnabled) await history.record(request, account, 'twoFactorOff');
+    });
+    return { status: true };
   });
 }

@@ -3,7 +3,7 @@ import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
 import { Badge, Row, Section } from '../page/Section';
 import type { Device } from '../types';
-import { describeDevice } from './describeDevice';
+import { describeDevice, describeTime } from './describeDevice';
 import { deviceLogoutRequested, othersLogoutRequested } from './sagas';
 
 export function DevicesSection({ devices }: { devices: Device[] }) {
@@ -26,14 +26,10 @@ export function DevicesSection({ devices }: { devices: Device[] }) {
   );
 }
 
-const WHEN = { dateStyle: 'medium', timeStyle: 'short' } as const;
-
 function DeviceRow({ id, current, userAgent, ipAddress, updatedAt }: Device) {
   const dispatch = useAppDispatch();
   const name = describeDevice(userAgent);
-  const used = current
-    ? 'Active now'
-    : `Last active ${new Date(updatedAt).toLocaleString([], WHEN)}`;
+  const used = current ? 'Active now' : `Last active ${describeTime(updatedAt)}`;
 
   return (
     <Row

@@ -7,3 +7,6 @@ export function describeDevice(userAgent: string | null) {
   const system = platform.vendor === 'Apple' && os.name === 'iOS' ? platform.model : os.name;
   return [browser.name, system].filter(Boolean).join(' on ') || 'Unknown device';
 }
+
+export const describeTime = (time: string) =>
+  new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });

@@ -4,6 +4,7 @@ import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
 import { Page } from '../../ui/Page';
 import { DevicesSection } from '../devices/DevicesSection';
+import { HistorySection } from '../history/HistorySection';
 import { PasskeysSection } from '../passkeys/PasskeysSection';
 import { DeleteSection } from '../profile/DeleteSection';
 import { ProfileSection } from '../profile/ProfileSection';
@@ -23,8 +24,10 @@ export default function AccountPage() {
   useEffect(() => {
     const load = () => document.hidden || dispatch(overviewRequested());
     load();
-    document.addEventListener('visibilitychange', load);
-    return () => document.removeEventListener('visibilitychange', load);
+    const listening = new AbortController();
+    document.addEventListener('visibilitychange', load, listening);
+    addEventListener('focus', load, listening);
+    return () => listening.abort();
   }, [dispatch]);
 
   return (
@@ -37,10 +40,14 @@ export default function AccountPage() {
       {!overview && !failure && <p className="muted">Loading…</p>}
       {overview && (
         <>
-          <ProfileSection emailVerified={overview.emailVerified} />
+          <ProfileSection
+            emailVerified={overview.emailVerified}
+            pendingEmail={overview.pendingEmail}
+          />
           <TwoFactorSection enabled={overview.twoFactorEnabled} />
           <PasskeysSection passkeys={overview.passkeys} />
           <DevicesSection devices={overview.devices} />
+          <HistorySection events={overview.events} />
           <DeleteSection />
         </>
       )}

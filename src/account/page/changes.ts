@@ -1,5 +1,8 @@
-import { call, put, select } from 'typed-redux-saga';
-import { toFailure } from '../../backends/errors';
+import { LOCATION_CHANGE } from 'connected-react-router';
+import type { SagaIterator } from 'redux-saga';
+import { call, put, select, take } from 'typed-redux-saga';
+import { race } from '../../auth/sagas/race';
+import { hasCode, toFailure } from '../../backends/errors';
 import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';
 import { dialogClosed, dialogOpened, selectDialog } from '../slice';
@@ -15,8 +18,11 @@ export function asChange<A>(saga: (action: A) => Generator) {
     try {
       yield* call(saga, action);
     } catch (error) {
+      // The change may have been made and its reply lost, or another device may have got in first.
+      yield* put(overviewRequested());
       if (yield* select(selectDialog)) throw error;
-      const text = `Your account change did not go through. ${toFailure(error).message}`;
+      const outcome = hasCode(error, 'refused', 'rateLimited') ? 'did not go' : 'may not have gone';
+      const text = `Your account change ${outcome} through. ${toFailure(error).message}`;
       yield* put(toastShown({ kind: 'error', text }));
     }
   });
@@ -31,4 +37,10 @@ export function* finishChange(text: string) {
 /** Secrets that arrive after the user has left are dropped, not stored. */
 export function* advanceDialog(next: OpenDialog) {
   if (yield* select(selectDialog)) yield* put(dialogOpened(next));
+}
+
+/** For a browser's prompt, which must not outlive the dialog that opened it. */
+export function* untilUserLeaves<T>(prompt: () => SagaIterator<T>) {
+  const [response] = yield* race([call(prompt), take([dialogClosed.type, LOCATION_CHANGE])]);
+  return response as T | undefined;
 }

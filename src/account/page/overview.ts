@@ -1,13 +1,14 @@
 import { createAction } from '@reduxjs/toolkit';
 import { all, call, put, select, takeEvery, takeLatest } from 'typed-redux-saga';
+import { selectUser } from '../../auth/selectors';
 import { reconnected } from '../../auth/slice';
 import { ApiError } from '../../backends/errors';
-import { isRecord, valueAt } from '../../backends/json';
+import { isRecord, textAt, valueAt } from '../../backends/json';
 import { asRequest } from '../../common/asRequest';
 import { selectFailure } from '../../common/requests';
-import { sendAsUser } from '../api/userApi';
+import { renewToken, sendAsUser } from '../api/userApi';
 import { overviewLoaded } from '../slice';
-import type { Device, Passkey } from '../types';
+import type { AccountEvent, Device, Passkey } from '../types';
 
 export const overviewRequested = createAction('account/overviewRequested');
 
@@ -17,13 +18,15 @@ export function* watchOverview() {
 }
 
 export function* doLoadOverview() {
-  const [session, devices, passkeys] = yield* all([
+  const [session, devices, passkeys, activity] = yield* all([
     call(sendAsUser, '/get-session'),
     call(sendAsUser, '/list-sessions'),
     call(sendAsUser, '/passkey/list-user-passkeys'),
+    call(sendAsUser, '/account-activity'),
   ]);
   const user = valueAt(session, 'user');
-  if (!isRecord(user) || !Array.isArray(devices) || !Array.isArray(passkeys)) {
+  const events = valueAt(activity, 'events');
+  if (!isRecord(user) || ![devices, passkeys, events].every(Array.isArray)) {
     throw new ApiError('badReply', 'Your account could not be read. Try again.');
   }
   yield* put(
@@ -32,8 +35,13 @@ export function* doLoadOverview() {
       twoFactorEnabled: Boolean(user.twoFactorEnabled),
       devices: devices as Device[],
       passkeys: passkeys as Passkey[],
+      events: events as AccountEvent[],
+      pendingEmail: textAt(activity, 'pendingEmail') ?? null,
     }),
   );
+  // The name and email come with the token, and another device may have changed them since.
+  const shown = yield* select(selectUser);
+  if (shown?.name !== user.name || shown?.username !== user.email) yield* call(renewToken);
 }
 
 function* reloadIfFailed() {

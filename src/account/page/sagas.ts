@@ -1,3 +1,4 @@
+import { watchConfirmation } from '../confirm/sagas';
 import { watchDevices } from '../devices/sagas';
 import { watchPasskeys } from '../passkeys/sagas';
 import { watchProfile } from '../profile/sagas';
@@ -6,4 +7,11 @@ import { watchVerification } from '../verification/sagas';
 import { watchOverview } from './overview';
 
 export const sagas = [watchVerification];
-export const userSagas = [watchOverview, watchProfile, watchTwoFactor, watchPasskeys, watchDevices];
+export const userSagas = [
+  watchOverview,
+  watchConfirmation,
+  watchProfile,
+  watchTwoFactor,
+  watchPasskeys,
+  watchDevices,
+];

@@ -3,7 +3,8 @@ import { DialogButton, Row, Section } from '../page/Section';
 import { selectDialog } from '../slice';
 import type { Passkey } from '../types';
 import { canUsePasskeys } from './canUsePasskeys';
-import { AddDialog, nameOf, RemoveDialog, RenameDialog } from './dialogs';
+import { addedOn, nameOf } from './describePasskey';
+import { AddDialog, RemoveDialog, RenameDialog } from './dialogs';
 
 export function PasskeysSection({ passkeys }: { passkeys: Passkey[] }) {
   const dialog = useAppSelector(selectDialog);
@@ -31,9 +32,8 @@ export function PasskeysSection({ passkeys }: { passkeys: Passkey[] }) {
 
 function PasskeyRow({ passkey }: { passkey: Passkey }) {
   const name = nameOf(passkey);
-  const added = new Date(passkey.createdAt).toLocaleDateString([], { dateStyle: 'medium' });
   return (
-    <Row title={<bdi>{name}</bdi>} detail={`Added ${added}`}>
+    <Row title={<bdi>{name}</bdi>} detail={addedOn(passkey)}>
       <DialogButton opens={{ name: 'renamePasskey', passkey }} about={name}>
         Rename
       </DialogButton>

@@ -1,13 +1,11 @@
-import { checkPassword, required } from '../../auth/validation';
+import { required } from '../../auth/validation';
 import { Field } from '../../ui/Field';
 import { describeDevice } from '../devices/describeDevice';
 import { FormDialog } from '../page/AccountDialog';
-import { ConfirmDialog } from '../page/ConfirmDialog';
-import { CurrentPassword } from '../page/CurrentPassword';
+import { ConfirmDialog } from '../confirm/ConfirmDialog';
 import type { Passkey } from '../types';
+import { nameOf } from './describePasskey';
 import { additionRequested, removalRequested, renamingRequested } from './sagas';
-
-export const nameOf = (passkey: Passkey) => passkey.name ?? 'Passkey';
 
 const checkName = required('Enter a name for the passkey.');
 
@@ -17,16 +15,15 @@ const NameField = ({ name }: { name: string }) => (
 
 export function AddDialog() {
   return (
-    <FormDialog
+    <ConfirmDialog
       title="Add a passkey"
       description="Your browser will then ask where to keep it."
-      checks={{ name: checkName, password: checkPassword }}
+      checks={{ name: checkName }}
       action={additionRequested}
       submitLabel="Continue"
     >
       <NameField name={describeDevice(navigator.userAgent)} />
-      <CurrentPassword />
-    </FormDialog>
+    </ConfirmDialog>
   );
 }
 
@@ -53,7 +50,7 @@ export function RemoveDialog({ passkey }: { passkey: Passkey }) {
           “<bdi>{nameOf(passkey)}</bdi>” will no longer log you in.
         </>
       }
-      action={({ password }) => removalRequested({ id: passkey.id, password })}
+      action={(proof) => removalRequested({ id: passkey.id, ...proof })}
       submitLabel="Remove passkey"
     />
   );

@@ -1,28 +1,26 @@
 import { createAction } from '@reduxjs/toolkit';
-import { LOCATION_CHANGE } from 'connected-react-router';
-import { call, take, takeLeading } from 'typed-redux-saga';
-import { race } from '../../auth/sagas/race';
-import { asChange, finishChange } from '../page/changes';
+import { call, takeLeading } from 'typed-redux-saga';
+import { asConfirmedChange, type Proof } from '../confirm/sagas';
+import { asChange, finishChange, untilUserLeaves } from '../page/changes';
 import { sendAsUser } from '../api/userApi';
-import { dialogClosed } from '../slice';
 import { createPasskey } from './prompts';
 
-type Addition = { name: string; password: string };
+type Addition = Proof & { name: string };
 type Renaming = { id: string; name: string };
-type Removal = { id: string; password: string };
+type Removal = Proof & { id: string };
 
 export const additionRequested = createAction<Addition>('account/passkeyAdditionRequested');
 export const renamingRequested = createAction<Renaming>('account/passkeyRenamingRequested');
 export const removalRequested = createAction<Removal>('account/passkeyRemovalRequested');
 
 export function* watchPasskeys() {
-  yield* takeLeading(additionRequested.match, asChange(doAddPasskey));
+  yield* takeLeading(additionRequested.match, asConfirmedChange(doAddPasskey));
   yield* takeLeading(renamingRequested.match, asChange(doRenamePasskey));
-  yield* takeLeading(removalRequested.match, asChange(doRemovePasskey));
+  yield* takeLeading(removalRequested.match, asConfirmedChange(doRemovePasskey));
 }
 
-export function* doAddPasskey({ payload: { name, password } }: { payload: Addition }) {
-  const options = yield* call(sendAsUser, '/passkey/generate-register-options', { password });
+export function* doAddPasskey({ payload: { name, ...proof } }: { payload: Addition }) {
+  const options = yield* call(sendAsUser, '/passkey/generate-register-options', proof);
   const response = yield* call(promptUntilUserLeaves, options);
   if (!response) return;
   yield* call(sendAsUser, '/passkey/verify-registration', { response, name });
@@ -30,11 +28,7 @@ export function* doAddPasskey({ payload: { name, password } }: { payload: Additi
 }
 
 export function* promptUntilUserLeaves(options: unknown) {
-  const [response] = yield* race([
-    call(createPasskey, options),
-    take([dialogClosed.type, LOCATION_CHANGE]),
-  ]);
-  return response;
+  return yield* call(untilUserLeaves, () => createPasskey(options));
 }
 
 export function* doRenamePasskey({ payload }: { payload: Renaming }) {

@@ -1,5 +1,5 @@
 import { useAppSelector } from '../../common/state';
-import { ConfirmDialog } from '../page/ConfirmDialog';
+import { ConfirmDialog } from '../confirm/ConfirmDialog';
 import { DialogButton, Section } from '../page/Section';
 import { selectDialog } from '../slice';
 import { deletionRequested } from './sagas';

@@ -4,10 +4,15 @@ import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
 import { Badge, DialogButton, Row, Section } from '../page/Section';
 import { selectDialog } from '../slice';
+import type { Overview } from '../types';
 import { verificationRequested } from '../verification/sagas';
 import { EmailDialog, NameDialog, PasswordDialog } from './dialogs';
+import { emailChangeCancelled } from './sagas';
 
-export function ProfileSection({ emailVerified }: { emailVerified: boolean }) {
+export function ProfileSection({
+  emailVerified,
+  pendingEmail,
+}: Pick<Overview, 'emailVerified' | 'pendingEmail'>) {
   const dispatch = useAppDispatch();
   const { name = '', username: email = '' } = useAppSelector(selectUser) ?? {};
   const dialog = useAppSelector(selectDialog);
@@ -35,6 +40,18 @@ export function ProfileSection({ emailVerified }: { emailVerified: boolean }) {
             Change
           </DialogButton>
         </Row>
+        {pendingEmail && (
+          <Row
+            title={
+              <>
+                New email <Badge>Waiting</Badge>
+              </>
+            }
+            detail={<bdi>{pendingEmail}</bdi>}
+          >
+            <button onClick={() => dispatch(emailChangeCancelled())}>Call off change</button>
+          </Row>
+        )}
         <Row title="Password" detail="Use one that you use nowhere else.">
           <DialogButton opens={{ name: 'changePassword' }} about="password">
             Change

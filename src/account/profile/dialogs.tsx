@@ -1,14 +1,8 @@
-import {
-  checkEmail,
-  checkNewPassword,
-  checkPassword,
-  NEW_PASSWORD_HINT,
-  required,
-} from '../../auth/validation';
+import { checkEmail, checkNewPassword, NEW_PASSWORD_HINT, required } from '../../auth/validation';
 import { EmailField, Field } from '../../ui/Field';
 import { PasswordField } from '../../ui/PasswordField';
+import { ConfirmDialog } from '../confirm/ConfirmDialog';
 import { FormDialog } from '../page/AccountDialog';
-import { CurrentPassword } from '../page/CurrentPassword';
 import { emailChangeRequested, nameChangeRequested, passwordChangeRequested } from './sagas';
 
 export function NameDialog({ name }: { name: string }) {
@@ -26,35 +20,35 @@ export function NameDialog({ name }: { name: string }) {
 
 export function EmailDialog() {
   return (
-    <FormDialog
+    <ConfirmDialog
       title="Change your email"
-      description="We will send a link to the new address. Nothing changes until you open it."
-      checks={{ newEmail: checkEmail, password: checkPassword }}
+      description="We will send a link to the new address. Nothing changes until you confirm there."
+      checks={{ newEmail: checkEmail }}
       action={emailChangeRequested}
       submitLabel="Send link"
     >
-      <EmailField label="New email" name="newEmail" />
-      <CurrentPassword />
-    </FormDialog>
+      {/* As a `username`, it would be overwritten by a password manager, or saved before it is true. */}
+      <EmailField label="New email" name="newEmail" autoComplete="off" />
+    </ConfirmDialog>
   );
 }
 
 export function PasswordDialog() {
   return (
-    <FormDialog
+    <ConfirmDialog
+      proofFirst
       title="Change your password"
       description="This logs you out on your other devices."
-      checks={{ password: checkPassword, newPassword: checkNewPassword }}
+      checks={{ newPassword: checkNewPassword }}
       action={passwordChangeRequested}
       submitLabel="Save password"
     >
-      <CurrentPassword />
       <PasswordField
         label="New password"
         name="newPassword"
         autoComplete="new-password"
         hint={NEW_PASSWORD_HINT}
       />
-    </FormDialog>
+    </ConfirmDialog>
   );
 }

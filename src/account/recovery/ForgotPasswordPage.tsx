@@ -26,7 +26,7 @@ export default function ForgotPasswordPage() {
         <Page title="Check your email" card>
           <p>
             If <strong>{sentTo}</strong> has an account, a link to reset its password is on its way.
-            The link works once, for an hour.
+            The link works once, for an hour. If several are there already, use the newest.
           </p>
           <Link className="button" replace to={`/forgot-password${search}`}>
             Ask for another link

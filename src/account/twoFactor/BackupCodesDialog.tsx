@@ -8,15 +8,21 @@ export function BackupCodesDialog({ backupCodes }: { backupCodes: string[] }) {
       description="If you lose your phone, each of these logs you in once. You will not see them again."
       closeLabel="Done"
     >
-      <ul className="secret" translate="no">
-        {backupCodes.map((code) => (
-          <li key={code}>{code}</li>
-        ))}
-      </ul>
+      <CodeList codes={backupCodes} />
       <button className="primary" onClick={() => download(backupCodes)}>
         Download
       </button>
     </AccountDialog>
+  );
+}
+
+export function CodeList({ codes }: { codes: string[] }) {
+  return (
+    <ul className="secret" translate="no">
+      {codes.map((code) => (
+        <li key={code}>{code}</li>
+      ))}
+    </ul>
   );
 }
 

@@ -1,9 +1,13 @@
 import type { Check } from '../../auth/validation';
 import { Field, VERBATIM, type FieldProps } from '../../ui/Field';
 
-/** Apps show a code as "123 456", and it is often pasted that way. The server ignores spaces. */
-export const checkCode: Check = (value) =>
-  /^\d{6}$/.test(value.replace(/\s/g, '')) ? undefined : 'Enter the 6 digits that your app shows.';
+/** A code is often pasted as "123 456", or typed in another script's digits. The server reads both. */
+export const sixDigits =
+  (message: string): Check =>
+  (value) =>
+    /^\p{Nd}{6}$/u.test(value.replace(/[\s\p{Cf}]/gu, '')) ? undefined : message;
+
+export const checkCode = sixDigits('Enter the 6 digits that your app shows.');
 
 export function CodeField(props: Partial<FieldProps>) {
   return (
@@ -12,6 +16,7 @@ export function CodeField(props: Partial<FieldProps>) {
       name="code"
       autoComplete="one-time-code"
       inputMode="numeric"
+      dir="ltr"
       {...VERBATIM}
       {...props}
     />

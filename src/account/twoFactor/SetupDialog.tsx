@@ -1,4 +1,5 @@
 import { FormDialog } from '../page/AccountDialog';
+import { CodeList } from './BackupCodesDialog';
 import { checkCode, CodeField } from './CodeField';
 import { QrCode } from './QrCode';
 import { firstCodeEntered } from './sagas';
@@ -17,7 +18,12 @@ export function SetupDialog({ totpURI, backupCodes }: { totpURI: string; backupC
       <code className="secret" translate="no">
         {key.match(/.{1,4}/g)?.join(' ')}
       </code>
-      <CodeField hint="The 6 digits that the app then shows." />
+      {/* Shown before the code is sent, in case nothing comes back. */}
+      <p className="muted">
+        Save these backup codes now. If you lose your phone, each logs you in once.
+      </p>
+      <CodeList codes={backupCodes} />
+      <CodeField hint="The 6 digits that your app shows." />
     </FormDialog>
   );
 }

@@ -1,5 +1,5 @@
 import { useAppSelector } from '../../common/state';
-import { ConfirmDialog } from '../page/ConfirmDialog';
+import { ConfirmDialog } from '../confirm/ConfirmDialog';
 import { Badge, DialogButton, Row, Section } from '../page/Section';
 import { selectDialog } from '../slice';
 import { BackupCodesDialog } from './BackupCodesDialog';
@@ -50,7 +50,7 @@ export function TwoFactorSection({ enabled }: { enabled: boolean }) {
       {dialog?.name === 'replaceBackupCodes' && (
         <ConfirmDialog
           title="Replace your backup codes?"
-          description="The codes that you have now will stop working."
+          description="The codes that you have now will stop working, even if the new ones fail to arrive. Then just ask again."
           action={newCodesRequested}
           submitLabel="Get new codes"
         />

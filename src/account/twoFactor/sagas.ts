@@ -1,28 +1,28 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeLeading } from 'typed-redux-saga';
 import { toastShown } from '../../common/toasts';
+import { asConfirmedChange, type Proof } from '../confirm/sagas';
 import { advanceDialog, asChange, finishChange } from '../page/changes';
 import { overviewRequested } from '../page/overview';
 import { sendAsUser, sendBetweenRenewals } from '../api/userApi';
 
-type Confirmation = { password: string };
 type Setup = { totpURI: string; backupCodes: string[] };
 type FirstCode = { code: string; backupCodes: string[] };
 
-export const setupRequested = createAction<Confirmation>('account/twoFactorSetupRequested');
+export const setupRequested = createAction<Proof>('account/twoFactorSetupRequested');
 export const firstCodeEntered = createAction<FirstCode>('account/firstCodeEntered');
-export const newCodesRequested = createAction<Confirmation>('account/newBackupCodesRequested');
-export const turnOffRequested = createAction<Confirmation>('account/twoFactorTurnOffRequested');
+export const newCodesRequested = createAction<Proof>('account/newBackupCodesRequested');
+export const turnOffRequested = createAction<Proof>('account/twoFactorTurnOffRequested');
 
 export function* watchTwoFactor() {
-  yield* takeLeading(setupRequested.match, asChange(doStartSetup));
+  yield* takeLeading(setupRequested.match, asConfirmedChange(doStartSetup));
   yield* takeLeading(firstCodeEntered.match, asChange(doConfirmSetup));
-  yield* takeLeading(newCodesRequested.match, asChange(doReplaceBackupCodes));
-  yield* takeLeading(turnOffRequested.match, asChange(doTurnOff));
+  yield* takeLeading(newCodesRequested.match, asConfirmedChange(doReplaceBackupCodes));
+  yield* takeLeading(turnOffRequested.match, asConfirmedChange(doTurnOff));
 }
 
 /** Two-factor stays off until a code proves that the authenticator app has the key. */
-export function* doStartSetup({ payload }: { payload: Confirmation }) {
+export function* doStartSetup({ payload }: { payload: Proof }) {
   const reply = yield* call(sendAsUser, '/two-factor/enable', payload);
   const { totpURI, backupCodes } = reply as Setup;
   yield* call(advanceDialog, { name: 'confirmTwoFactor', totpURI, backupCodes } as const);
@@ -34,14 +34,15 @@ export function* doConfirmSetup({ payload: { code, backupCodes } }: { payload: F
   yield* put(overviewRequested());
 }
 
-export function* doReplaceBackupCodes({ payload }: { payload: Confirmation }) {
+export function* doReplaceBackupCodes({ payload }: { payload: Proof }) {
   const reply = yield* call(sendAsUser, '/two-factor/generate-backup-codes', payload);
   const { backupCodes } = reply as Pick<Setup, 'backupCodes'>;
   yield* call(advanceDialog, { name: 'saveBackupCodes', backupCodes } as const);
   yield* put(toastShown({ kind: 'success', text: 'Your old backup codes no longer work.' }));
+  yield* put(overviewRequested());
 }
 
-export function* doTurnOff({ payload }: { payload: Confirmation }) {
+export function* doTurnOff({ payload }: { payload: Proof }) {
   yield* call(sendBetweenRenewals, '/two-factor/disable', payload);
   yield* call(finishChange, 'Two-factor is off.');
 }

@@ -1,34 +1,47 @@
 import { Link, useLocation } from 'react-router';
 import { selectUser } from '../../auth/selectors';
 import { useAppSelector } from '../../common/state';
-import { Alert } from '../../ui/Alert';
-import { Page } from '../../ui/Page';
+import { HasNavigated, Page } from '../../ui/Page';
+import { DeadLink, LinkPage } from '../links/LinkPage';
+import { ConfirmForm } from './ConfirmForm';
 import { ResendForm } from './ResendForm';
 
-export { watchVerification as sagas } from './sagas';
+export { sagas } from './sagas';
 
-/** The server has followed the link in a mail, and sent the browser here with the result. */
+/** A link's page until its button is pressed, and then the `?result=`. */
 export default function VerifyEmailPage() {
   const result = new URLSearchParams(useLocation().search).get('result');
   const user = useAppSelector(selectUser);
-  const onward = (
-    <Link className="button primary" replace to={user ? '/account' : '/login'}>
+  const onward = (className: string) => (
+    <Link className={className} replace to={user ? '/account' : '/login'}>
       {user ? 'Go to your account' : 'Continue to login'}
     </Link>
+  );
+  const instead = (
+    <>
+      {!user && <ResendForm />}
+      {onward('button')}
+    </>
   );
 
   if (result === 'verified' || result === 'changed') {
     return (
-      <Page title={result === 'verified' ? 'Email confirmed' : 'Email changed'} card>
-        <p>Thank you. From now on, you can log in with this address.</p>
-        {onward}
-      </Page>
+      <HasNavigated value>
+        <Page title={result === 'verified' ? 'Email confirmed' : 'Email changed'} card>
+          <p>Thank you. From now on, you can log in with this address.</p>
+          {onward('button primary')}
+        </Page>
+      </HasNavigated>
     );
   }
+  if (result) return <DeadLink>{instead}</DeadLink>;
   return (
-    <Page title="That link did not work" card>
-      <Alert>It has expired or was already used. Ask for a new one.</Alert>
-      {user ? onward : <ResendForm />}
-    </Page>
+    <LinkPage
+      title="Confirm your email"
+      purposes={['confirm-email', 'change-email']}
+      instead={instead}
+    >
+      {(link) => <ConfirmForm {...link} />}
+    </LinkPage>
   );
 }

@@ -1,13 +1,23 @@
 import { createAction } from '@reduxjs/toolkit';
+import { replace } from 'connected-react-router';
 import { call, put, takeLeading } from 'typed-redux-saga';
+import { textAt } from '../../backends/json';
 import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';
 import { sendAsGuest } from '../api/guestApi';
+import { renewToken } from '../api/userApi';
+import { watchLinks } from '../links/sagas';
+
+type Confirmation = { token: string; password?: string };
 
 export const verificationRequested = createAction<string>('account/verificationRequested');
+export const addressConfirmed = createAction<Confirmation>('account/addressConfirmed');
+
+export const sagas = [watchVerification, watchLinks];
 
 export function* watchVerification() {
   yield* takeLeading(verificationRequested.match, asRequest('verifyEmail', doSendVerification));
+  yield* takeLeading(addressConfirmed.match, asRequest('confirmAddress', doConfirmAddress));
 }
 
 export function* doSendVerification({ payload }: { payload: string }) {
@@ -16,4 +26,10 @@ export function* doSendVerification({ payload }: { payload: string }) {
   // The server does not say whether the address has an account.
   const text = `If ${email} still needs confirming, a new link is on its way.`;
   yield* put(toastShown({ kind: 'success', text }));
+}
+
+export function* doConfirmAddress({ payload }: { payload: Confirmation }) {
+  const reply = yield* call(sendAsGuest, '/verify-email', payload);
+  yield* call(renewToken);
+  yield* put(replace(`/verify-email?result=${textAt(reply, 'result')}`));
 }

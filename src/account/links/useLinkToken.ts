@@ -14,5 +14,6 @@ export function useLinkToken() {
   useEffect(() => {
     if (inAddress) void navigate(pathname, { replace: true });
   }, [inAddress, navigate, pathname]);
-  return token;
+  // Not before it has left, because that navigation clears what a page has stored.
+  return { token, isTaken: !inAddress };
 }

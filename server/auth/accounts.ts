@@ -1,0 +1,108 @@
+import { sql } from 'kysely';
+import { now, type Database } from '../database/tables';
+import { atomically } from '../database/transactions';
+import type { HttpError } from '../http/errors';
+import type { Auth } from './betterAuth';
+
+export interface Account {
+  id: string;
+  name: string;
+  email: string;
+  emailVerified: boolean;
+  twoFactorEnabled: boolean;
+  passwordHash: string | null;
+}
+
+/** Why a request may act for an account: a password, a session, a link, a code or a passkey. */
+export interface Proof {
+  userId: string;
+  /** Looks again, under the account's lock. A proof that works once is spent here. */
+  holds(account: Account): boolean | Promise<boolean>;
+  /** What to answer if it does not. */
+  refusal(): HttpError;
+}
+
+export type Accounts = Awaited<ReturnType<typeof createAccounts>>;
+
+export async function createAccounts({ db, type }: Database, auth: Auth) {
+  const { internalAdapter } = await auth.$context;
+
+  async function find(by: 'id' | 'email', value: string): Promise<Account | undefined> {
+    const row = await db
+      .selectFrom('user')
+      .leftJoin('account', (join) =>
+        join.onRef('userId', '=', 'user.id').on('providerId', '=', sql.lit('credential')),
+      )
+      .select(['user.id', 'name', 'email', 'emailVerified', 'twoFactorEnabled'])
+      .select('password as passwordHash')
+      .where(`user.${by}`, '=', value)
+      .executeTakeFirst();
+    return (
+      row && {
+        ...row,
+        emailVerified: !!row.emailVerified,
+        twoFactorEnabled: !!row.twoFactorEnabled,
+      }
+    );
+  }
+
+  /** Runs `work` while nothing else can change the account, on any instance. It may be gone. */
+  const locked = <T>(id: string, work: (account?: Account) => Promise<T>, options = {}) =>
+    atomically(
+      db,
+      async () => {
+        // SQLite runs one transaction at a time anyway.
+        const row = db.selectFrom('user').select('id').where('id', '=', id);
+        if (type === 'postgres') await row.forNoKeyUpdate().execute();
+        return work(await find('id', id));
+      },
+      options,
+    );
+
+  const addPassword = (userId: string, password: string) =>
+    internalAdapter.linkAccount({ userId, providerId: 'credential', accountId: userId, password });
+
+  return {
+    byId: (id: string) => find('id', id),
+    byEmail: (email: string) => find('email', email),
+    locked,
+
+    /**
+     * Every login and every change to an account goes through here. Checking a proof takes time,
+     * in which the owner may end that access, so it counts only if it holds when the work commits.
+     */
+    commit: <T>(proof: Proof, work: (account: Account) => Promise<T>, options = {}) =>
+      locked(
+        proof.userId,
+        async (account) => {
+          if (!account || !(await proof.holds(account))) throw proof.refusal();
+          return work(account);
+        },
+        options,
+      ),
+
+    /** Breaks a constraint if the address is taken. */
+    create: (fields: Pick<Account, 'name' | 'email' | 'emailVerified'>, passwordHash: string) =>
+      atomically(db, async () => {
+        const user = await internalAdapter.createUser(fields, { method: 'email-password' });
+        await addPassword(user.id, passwordHash);
+        return user.id;
+      }),
+
+    update: (id: string, fields: Partial<Omit<Account, 'id' | 'passwordHash'>>) =>
+      internalAdapter.updateUser(id, fields),
+
+    async setPassword(userId: string, password: string | null) {
+      const { numUpdatedRows } = await db
+        .updateTable('account')
+        .set({ password, updatedAt: now() })
+        .where('userId', '=', userId)
+        .where('providerId', '=', 'credential')
+        .executeTakeFirstOrThrow();
+      if (password && !numUpdatedRows) await addPassword(userId, password);
+    },
+
+    /** Each table that refers to the user follows, by its cascade. */
+    delete: (id: string) => internalAdapter.deleteUser(id),
+  };
+}

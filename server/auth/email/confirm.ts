@@ -1,0 +1,122 @@
+import type { FastifyRequest } from 'fastify';
+import { breaksConstraint } from '../../database/outage';
+import { atomically } from '../../database/transactions';
+import { alreadyRegistered, confirmEmail } from '../../mail/mails';
+import type { Account } from '../accounts';
+import { clientAddress, deviceOf } from '../address';
+import { replacePassword } from '../endAccess';
+import { rememberDevice } from '../knownDevices';
+import { refusal } from '../messages';
+import { isRightPassword } from '../passwords';
+import { deadLink, linkProof, type Link } from '../proofs/link';
+import type { Services } from '../services';
+import type { Registration } from './registrations';
+
+type ConfirmLink = Link<'confirm-email'>;
+
+/** Mails the link for a registration. If the address is taken, its owner hears that instead. */
+export async function mailRegistration(services: Services, email: string, passwordHash: string) {
+  const { accounts, mailer, settings, tickets } = services;
+  const owner = await accounts.byEmail(email);
+  // Issued either way, so that both take as long.
+  const token = await tickets.issue('confirm-email', { email, passwordHash });
+  const site = settings.publicUrl;
+  if (owner?.emailVerified) mailer.send(email, alreadyRegistered(site), owner.id);
+  else mailer.send(email, confirmEmail(site, token));
+}
+
+/** For an account from a time without SMTP_URL. */
+export async function mailUnconfirmed({ mailer, settings, tickets }: Services, account: Account) {
+  const { id: userId, email } = account;
+  const token = await tickets.issue('confirm-email', { userId, email });
+  mailer.send(email, confirmEmail(settings.publicUrl, token), userId);
+}
+
+/** Who waits for a link's address. Throws if the link has nothing left to confirm. */
+export async function claimsOn({ accounts, registrations }: Services, link: ConfirmLink) {
+  const email = link.email ?? '';
+  const [account, waiting] = [await accounts.byEmail(email), await registrations.waitingFor(email)];
+  const linked = waiting.find(({ passwordHash }) => passwordHash === link.passwordHash);
+  if (account?.emailVerified || !(link.userId ? account?.id === link.userId : linked)) {
+    throw deadLink();
+  }
+  return { email, account, linked, isContested: waiting.length + (account ? 1 : 0) > 1 };
+}
+
+/**
+ * Activates the registration of whoever confirms. All links for an address land in one mailbox and
+ * look alike, so among several registrations it is the password that says which is theirs. It may
+ * be left out at the network address that the link's own registration came from.
+ */
+export async function confirmAddress(
+  services: Services,
+  request: FastifyRequest,
+  link: ConfirmLink,
+  password?: string,
+) {
+  const { accounts, registrations, throttle } = services;
+  const { email, account, linked, isContested } = await claimsOn(services, link);
+
+  async function byPassword(typed: string) {
+    const registration = await registrations.find(email, await registrations.hash(email, typed));
+    if (registration || (await isRightPassword(typed, account?.passwordHash))) return registration;
+    throw refusal('INVALID_PASSWORD');
+  }
+  if (isContested && !password && linked?.address !== clientAddress(request)) {
+    throw refusal('PASSWORD_NEEDED');
+  }
+  const chosen = password
+    ? await throttle.guess('confirmPassword', request, email, () => byPassword(password))
+    : linked;
+
+  if (chosen) return activate(services, request, link, chosen);
+  await accounts.commit({ ...linkProof(link), userId: account?.id ?? '' }, async (current) => {
+    if (current.email !== email) throw deadLink();
+    await accounts.update(current.id, { emailVerified: true });
+    request.userId = current.id;
+  });
+}
+
+/** Makes the account, for someone who has shown with `link` that the address is theirs. */
+export function activate(
+  services: Services,
+  request: FastifyRequest,
+  link: Link<'confirm-email' | 'reset-password'>,
+  { email, name, passwordHash, ...device }: Registration,
+) {
+  const { accounts, db, history, registrations, tickets } = services;
+
+  // Always after the address is locked, or two confirmations could wait for each other.
+  async function spendLink() {
+    if (!(await link.spend())) throw deadLink();
+  }
+
+  async function create() {
+    const userId = await accounts.create({ name, email, emailVerified: true }, passwordHash);
+    await spendLink();
+    return userId;
+  }
+
+  /** An account that never proved the address goes to whoever does, as by a reset. */
+  async function takeOver(account?: Account) {
+    if (account?.email !== email || account.emailVerified) throw deadLink();
+    await spendLink();
+    await accounts.update(account.id, { name, emailVerified: true });
+    await replacePassword(services, request, account, passwordHash);
+    await history.record(request, account, 'passwordReset');
+    return account.id;
+  }
+
+  return atomically(db, async () => {
+    const holder = await accounts.byEmail(email);
+    const userId = await (holder ? accounts.locked(holder.id, takeOver) : create());
+    request.userId = userId;
+    await rememberDevice(db, userId, device);
+    await rememberDevice(db, userId, deviceOf(request));
+    await tickets.cancel(['confirm-email', 'reset-password'], { email });
+    // Other people's stay until they expire, or their going would show that there is an account.
+    await registrations.remove(email, device.address);
+  }).catch((error: unknown) => {
+    throw breaksConstraint(error) ? deadLink() : error;
+  });
+}

@@ -1,0 +1,79 @@
+import type { FastifyRequest } from 'fastify';
+import { breaksConstraint } from '../../database/outage';
+import { emailRestored } from '../../mail/mails';
+import type { Account } from '../accounts';
+import { forgetAttempts } from '../counters';
+import { replacePassword } from '../endAccess';
+import { refusal } from '../messages';
+import { linkProof, type Link } from '../proofs/link';
+import type { Services } from '../services';
+import { moveTo } from './ownership';
+
+// An earlier address outranks a later one: its link cancels the later ones, and never expires
+// before them. Otherwise an intruder could change the email twice, and undo the owner's Undo.
+
+const WEEK_MS = 7 * 86_400_000;
+
+/** Needs the account's lock. For the address that the account is leaving. */
+export async function issueUndoLink({ tickets }: Services, account: Account, askedAt: Date) {
+  const { id: userId, email } = account;
+  const earlier = await tickets.list('undo-email', { userId });
+  const order = Math.max(0, ...earlier.map((link) => link.order)) + 1;
+  const details = { order, askedAt: askedAt.toISOString() };
+  const token = await tickets.issue('undo-email', { userId, email, ...details });
+  await tickets.extend('undo-email', { userId });
+  return token;
+}
+
+/** Gives the account back to the link's address. Returns a token with which to choose a password. */
+export function undoEmailChange(
+  services: Services,
+  request: FastifyRequest,
+  link: Link<'undo-email'>,
+) {
+  const { accounts, db, history, settings, tickets } = services;
+  const email = link.email ?? '';
+  return accounts
+    .commit(linkProof(link), async (before) => {
+      const [userId, account] = [before.id, { ...before, email }];
+      if (!(await moveTo(services, userId, email))) throw refusal('ADDRESS_IN_USE');
+      for (const { id, order } of await tickets.list('undo-email', { userId })) {
+        if (order > link.order) await tickets.cancel(['undo-email'], { id });
+      }
+      await tickets.extend('undo-email', { userId });
+      await tickets.cancel(['deletion-hold'], { userId });
+      await replacePassword(services, request, account, null);
+      await forgetAttempts(db, before.email);
+
+      const token = await tickets.issue('reset-password', { userId, email });
+      const mail = emailRestored(settings.publicUrl, token);
+      await history.record(request, account, 'emailRestored', mail);
+      await removeIntrudersWaysIn(services, request, account, new Date(link.askedAt));
+      return token;
+    })
+    .catch((error: unknown) => {
+      throw breaksConstraint(error) ? refusal('ADDRESS_IN_USE') : error;
+    });
+}
+
+async function removeIntrudersWaysIn(
+  { db, history, twoFactor }: Services,
+  request: FastifyRequest,
+  account: Account,
+  askedAt: Date,
+) {
+  // A passkey opens the account by itself, and an intruder would add theirs first.
+  const { numDeletedRows } = await db
+    .deleteFrom('passkey')
+    .where('userId', '=', account.id)
+    .where('createdAt', '>', new Date(askedAt.getTime() - WEEK_MS).toISOString())
+    .executeTakeFirstOrThrow();
+  if (numDeletedRows) await history.record(request, account, 'passkeyRemoved');
+
+  // Two-factor from before the change stays: it must hold against whoever reads the old mailbox.
+  const { verifiedAt } = (await twoFactor.find(account.id)) ?? {};
+  if (verifiedAt && new Date(verifiedAt) >= askedAt) {
+    await twoFactor.turnOff(account.id);
+    await history.record(request, account, 'twoFactorOff');
+  }
+}

@@ -1,0 +1,46 @@
+import type { FastifyRequest } from 'fastify';
+import type { Account } from './accounts';
+import { deviceOf } from './address';
+import { forgetAttempts } from './counters';
+import { forgetDevices, rememberDevice } from './knownDevices';
+import type { Services } from './services';
+
+// All of these need the account's lock.
+
+/** Changes that a proof has begun, and that could be finished without giving it again. */
+export const BEGUN_CHANGES = ['change-email', 'passkey-challenge'] as const;
+
+/** What the mailbox can still be used for. An Undo link is not among them: it outlasts all this. */
+export const BY_MAILBOX = [
+  'reset-password',
+  'confirm-email',
+  'review-passkeys',
+  'mailed-code',
+] as const;
+
+/** Ends every login, also those that wait for a code, and all that any of them has begun. */
+export async function endLogins(services: Services, account: Account) {
+  const { sessions, tickets, twoFactor } = services;
+  await sessions.end(account.id);
+  await tickets.cancel([...BEGUN_CHANGES, 'second-step', 'mailed-code'], { userId: account.id });
+  if (!account.twoFactorEnabled) await twoFactor.abandon(account.id);
+}
+
+/** Sets the password, or with `null` removes it, and leaves nothing that the old one opened. */
+export async function replacePassword(
+  services: Services,
+  request: FastifyRequest,
+  account: Account,
+  passwordHash: string | null,
+) {
+  const { accounts, db, tickets } = services;
+  await accounts.setPassword(account.id, passwordHash);
+  await endLogins(services, account);
+  await tickets.cancel(BY_MAILBOX, { userId: account.id });
+
+  await forgetDevices(db, account.id).execute();
+  await rememberDevice(db, account.id, deviceOf(request));
+  // Not the counts of codes: whoever reads the mail could clear those again and again.
+  await forgetAttempts(db, account.email, ['password']);
+  await forgetAttempts(db, account.id, ['confirmPassword']);
+}

@@ -1,0 +1,40 @@
+import type { FastifyRequest } from 'fastify';
+import { now, type Db } from '../database/tables';
+import type { Mailer } from '../mail/mailer';
+import type { Mail } from '../mail/mails';
+import { notice, type EventKind } from '../mail/notices';
+import { deviceOf } from './address';
+
+const MOST = 50;
+
+interface Recipient {
+  id: string;
+  email: string;
+}
+
+export type History = ReturnType<typeof createHistory>;
+
+/** What has happened to an account's ways of logging in. Its owner is mailed each event. */
+export function createHistory(db: Db, mailer: Mailer, site: string) {
+  const eventsOf = (userId: string) =>
+    db.selectFrom('accountEvent').where('userId', '=', userId).orderBy('number', 'desc');
+
+  return {
+    /** Needs the account's lock. `mail` takes the place of the usual notice. */
+    async record(request: FastifyRequest, { id, email }: Recipient, kind: EventKind, mail?: Mail) {
+      const { address, userAgent } = deviceOf(request);
+      const last = await eventsOf(id).select('number').limit(1).executeTakeFirst();
+      const number = (last?.number ?? 0) + 1;
+      await db
+        .insertInto('accountEvent')
+        .values({ userId: id, number, kind, ipAddress: address, userAgent, createdAt: now() })
+        .execute();
+      const own = db.deleteFrom('accountEvent').where('userId', '=', id);
+      await own.where('number', '<=', number - MOST).execute();
+      mailer.send(email, mail ?? notice(site, kind, address), id);
+    },
+
+    list: (userId: string) =>
+      eventsOf(userId).select(['number', 'kind', 'ipAddress', 'userAgent', 'createdAt']).execute(),
+  };
+}

@@ -1,0 +1,31 @@
+import type { FastifyInstance } from 'fastify';
+import { clientAddress } from './address';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** For the log, where "ok" would say too much: a login that still owes its code, say. */
+    outcome?: string;
+  }
+}
+
+export const AUTH_PREFIX = '/api/auth/';
+
+/**
+ * One line for each attempt to log in or change an account, and for each refused cookie, token or
+ * link. It holds nothing that the user typed.
+ */
+export function logAuthEvents(app: FastifyInstance) {
+  app.addHook('onSend', (request, { statusCode: status }, _payload, done) => {
+    const { method, routeOptions, errorCode: code, userId } = request;
+    const { url = '' } = routeOptions;
+    const isAuthRoute = url.startsWith(AUTH_PREFIX);
+    if (isAuthRoute ? method === 'POST' || code : [401, 403, 429].includes(status)) {
+      request.log.info({
+        event: isAuthRoute ? url.slice(AUTH_PREFIX.length) : `${method} ${url}`,
+        outcome: status >= 500 ? 'failed' : code ? 'refused' : (request.outcome ?? 'ok'),
+        ...{ status, code, userId: userId || undefined, address: clientAddress(request) },
+      });
+    }
+    done();
+  });
+}

@@ -1,0 +1,16 @@
+import type { FastifyRequest } from 'fastify';
+import type { Account } from './accounts';
+import { checkNewPassword } from './passwords';
+import type { Services } from './services';
+
+/** Judging a password takes work, so refusals are counted: by account where there is one. */
+export function judgeNewPassword(
+  { settings, throttle }: Services,
+  request: FastifyRequest,
+  password: string,
+  { id = '', name, email }: Pick<Account, 'name' | 'email'> & { id?: string },
+) {
+  const context = [name, email, new URL(settings.publicUrl).hostname];
+  const judge = () => checkNewPassword(password, context);
+  return throttle.guess(id ? 'ownNewPassword' : 'newPassword', request, id, judge);
+}

@@ -1,0 +1,33 @@
+import { APP_NAME } from '../appName';
+
+/** What a guesser tries first on this app (ASVS 6.1.2). Add your company's and products' names. */
+const ALWAYS = [
+  APP_NAME,
+  // Good passwords, until they were published as examples.
+  'correct horse battery staple',
+  'the quick brown fox jumps over the lazy dog',
+  'lorem ipsum dolor sit amet',
+  'to be or not to be that is the question',
+];
+
+const LOOK_ALIKES: Partial<Record<string, string>> = {
+  ...{ a: 'a4@', b: 'b8', e: 'e3', g: 'g9', i: 'i1!', l: 'l1', o: 'o0', s: 's5$', t: 't7' },
+};
+
+const partsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+
+/** `context` is the user's name and email and the site's address, whose parts count too. */
+export function obviousWords(context: string[]) {
+  const whole = [...ALWAYS, ...context].map((text) => partsOf(text.normalize('NFKC')).join(''));
+  const parts = [APP_NAME, ...context].flatMap((text) => partsOf(text.normalize('NFKC')));
+  const words = new Set([...whole, ...parts].filter((word) => word.length >= 4));
+  return [...words].sort((a, b) => b.length - a.length);
+}
+
+/** What is left of a password without these words, however they are spaced or capitalised. */
+export function without(words: string[], password: string) {
+  return words.reduce((rest, word) => {
+    const letters = [...word].map((letter) => `[${LOOK_ALIKES[letter] ?? letter}]`);
+    return rest.replace(new RegExp(letters.join('[\\s._,+-]?'), 'giu'), '');
+  }, password);
+}

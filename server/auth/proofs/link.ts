@@ -1,0 +1,38 @@
+import type { FastifyRequest } from 'fastify';
+import type { Proof } from '../accounts';
+import { findSignedLink } from '../email/signedLinks';
+import { refusal } from '../messages';
+import type { Services } from '../services';
+import type { Purpose, Ticket } from '../tickets';
+
+export const deadLink = () => refusal('INVALID_TOKEN');
+
+/** A ticket, and how to use it up. */
+export type Link<P extends Purpose> = Ticket<P> & { spend: () => Promise<boolean> };
+
+/** Only dead links are counted, so nobody's guesses can block a live one. */
+export async function requireLink<P extends Purpose>(
+  services: Services,
+  request: FastifyRequest,
+  purposes: readonly P[],
+  token: string,
+): Promise<Link<P>> {
+  const { throttle, tickets } = services;
+  const ticket = await tickets.find(purposes, token);
+  const link = ticket
+    ? { ...ticket, spend: () => tickets.spend(ticket as Ticket) }
+    : await findSignedLink(services, request, token);
+  if (link && (purposes as readonly Purpose[]).includes(link.purpose)) {
+    request.userId = link.userId ?? '';
+    return link as Link<P>;
+  }
+  request.userId ||= await tickets.ownerOf(purposes, token);
+  await throttle.count('link', request);
+  throw deadLink();
+}
+
+export const linkProof = ({ userId, spend }: Pick<Link<Purpose>, 'userId' | 'spend'>): Proof => ({
+  userId: userId ?? '',
+  holds: spend,
+  refusal: deadLink,
+});

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import type { FastifyRequest } from 'fastify';
+import type { Proof } from '../accounts';
+import { callAuth } from '../call';
+import { refusal } from '../messages';
+import type { Services } from '../services';
+
+const FAILED = 'That passkey could not be checked. Try again.';
+const word = z.string(FAILED).regex(/^[\w=-]+$/, FAILED);
+
+/** What the browser's WebAuthn call returned. The plugin checks the rest. */
+export const credential = z.looseObject(
+  {
+    id: word,
+    response: z.looseObject(
+      { clientDataJSON: word, transports: z.array(word, FAILED).optional() },
+      FAILED,
+    ),
+  },
+  FAILED,
+);
+
+/** The signature is checked under the lock, so a passkey that was removed meanwhile fails. */
+export async function passkeyProof(
+  { auth, db }: Services,
+  request: FastifyRequest,
+  response: z.infer<typeof credential>,
+): Promise<Proof> {
+  const passkey = db.selectFrom('passkey').select('userId').where('credentialID', '=', response.id);
+  const { userId } = (await passkey.executeTakeFirst()) ?? {};
+  if (!userId) throw refusal('PASSKEY_NOT_FOUND');
+  request.userId ||= userId;
+
+  async function holds() {
+    const { session } = await callAuth(request, (input) =>
+      auth.api.verifyPasskeyAuthentication({ ...input, body: { response: response as never } }),
+    );
+    // The plugin opens a session unasked. That is for `openLogin` to decide.
+    await db.deleteFrom('session').where('id', '=', session.id).execute();
+    return session.userId === userId;
+  }
+  return { userId, holds, refusal: () => refusal('PASSKEY_NOT_FOUND') };
+}

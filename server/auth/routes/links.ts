@@ -1,0 +1,60 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { HttpError } from '../../http/errors';
+import { parse } from '../../http/input';
+import { finishEmailChange } from '../email/change';
+import { claimsOn, confirmAddress } from '../email/confirm';
+import { isFreeFor } from '../email/ownership';
+import { undoEmailChange } from '../email/undo';
+import { linkToken, password } from '../fields';
+import { deadLink, requireLink } from '../proofs/link';
+import type { Services } from '../services';
+
+const CONFIRMING = ['confirm-email', 'change-email'] as const;
+const MAILED = [...CONFIRMING, 'reset-password', 'undo-email'] as const;
+
+/** A mailed link may be opened in any browser, or by a scanner. Only a POST acts, and none logs in. */
+export function addLinkRoutes(app: FastifyInstance, services: Services) {
+  /** What a link would do, for its page to say. Changes nothing. */
+  async function describe(request: FastifyRequest, token: string) {
+    const link = await requireLink(services, request, MAILED, token);
+    const { purpose, userId } = link;
+    const email = link.email ?? (await services.accounts.byId(userId ?? ''))?.email ?? '';
+    if (purpose === 'change-email' && !(await isFreeFor(services, userId ?? '', email))) {
+      throw deadLink();
+    }
+    if (!userId && (await services.registrations.waitingFor(email)).length === 0) throw deadLink();
+    if (link.purpose !== 'confirm-email') return { purpose, email };
+    return { purpose, email, asksPassword: (await claimsOn(services, link)).isContested };
+  }
+
+  app.post('/check-link', (request) =>
+    describe(request, parse(request.body, { token: linkToken }).token),
+  );
+
+  app.post('/verify-email', async (request) => {
+    const body = parse(request.body, { token: linkToken, password: password.optional() });
+    const link = await requireLink(services, request, CONFIRMING, body.token);
+    if (link.purpose === 'change-email') await finishEmailChange(services, request, link);
+    else await confirmAddress(services, request, link, body.password);
+    return { result: link.purpose === 'change-email' ? 'changed' : 'verified' };
+  });
+
+  // The address in older mails.
+  app.get('/verify-email', { exposeHeadRoute: false }, async (request, reply) => {
+    try {
+      const { token } = parse(request.query, { token: linkToken });
+      await describe(request, token);
+      return reply.redirect(`/verify-email#token=${token}`, 303);
+    } catch (error) {
+      if (!(error instanceof HttpError && error.status < 500)) throw error;
+      request.errorCode = 'INVALID_TOKEN';
+      return reply.redirect('/verify-email?result=invalid', 303);
+    }
+  });
+
+  app.post('/undo-email-change', async (request) => {
+    const { token } = parse(request.body, { token: linkToken });
+    const link = await requireLink(services, request, ['undo-email'], token);
+    return { token: await undoEmailChange(services, request, link) };
+  });
+}

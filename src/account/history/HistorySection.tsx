@@ -1,0 +1,55 @@
+import { useState } from 'react';
+import { describeDevice, describeTime } from '../devices/describeDevice';
+import { Row, Section } from '../page/Section';
+import type { AccountEvent } from '../types';
+
+const AT_FIRST = 5;
+
+/** The kinds are those of server/mail/notices.ts. */
+const TITLES: Partial<Record<string, string>> = {
+  newDevice: 'Login from a new device',
+  passwordChanged: 'Password changed',
+  passwordReset: 'Password reset by email',
+  emailChangeRequested: 'Change of email asked for',
+  emailChanged: 'Email changed',
+  emailRestored: 'Change of email undone',
+  twoFactorOn: 'Two-factor turned on',
+  twoFactorOff: 'Two-factor turned off',
+  backupCodesReplaced: 'Backup codes replaced',
+  backupCodeUsed: 'Backup code used',
+  passkeyAdded: 'Passkey added',
+  passkeyRemoved: 'Passkey removed',
+};
+
+export function HistorySection({ events }: { events: AccountEvent[] }) {
+  const [showsAll, setShowsAll] = useState(false);
+  const description = events.length
+    ? 'If any of this was not you, change your password.'
+    : 'New devices, and changes to how you log in, will show here.';
+
+  return (
+    <Section title="History" description={description}>
+      {events.length > 0 && (
+        <ul>
+          {events.slice(0, showsAll ? undefined : AT_FIRST).map((event) => (
+            <EventRow key={event.number} {...event} />
+          ))}
+        </ul>
+      )}
+      {events.length > AT_FIRST && (
+        <button aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? 'Show fewer' : `Show all ${events.length}`}
+        </button>
+      )}
+    </Section>
+  );
+}
+
+function EventRow({ kind, createdAt, userAgent, ipAddress }: AccountEvent) {
+  const detail = (
+    <>
+      <bdi>{describeTime(createdAt)}</bdi> · <bdi>{describeDevice(userAgent)}</bdi> · {ipAddress}
+    </>
+  );
+  return <Row title={TITLES[kind] ?? kind} detail={detail} />;
+}

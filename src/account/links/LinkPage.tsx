@@ -1,0 +1,60 @@
+import { useEffect, type ReactNode } from 'react';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { useRequest } from '../../common/useRequest';
+import { Alert } from '../../ui/Alert';
+import { FailureAlert } from '../../ui/FailureAlert';
+import { Page } from '../../ui/Page';
+import { selectLink } from '../slice';
+import type { MailLink } from '../types';
+import { linkOpened } from './sagas';
+import { useLinkToken } from './useLinkToken';
+
+interface Props {
+  title: string;
+  /** The kinds of link that this page can act on. */
+  purposes: MailLink['purpose'][];
+  /** What someone with a dead link can do. */
+  instead: ReactNode;
+  children: (link: MailLink) => ReactNode;
+}
+
+/** The page of a mailed link. It says that the link is dead before anything is typed. */
+export function LinkPage({ title, purposes, instead, children }: Props) {
+  const dispatch = useAppDispatch();
+  const { token, isTaken } = useLinkToken();
+  const checked = useAppSelector(selectLink);
+  const link = checked?.token === token ? checked : undefined;
+  const { failure } = useRequest('checkLink');
+
+  useEffect(() => {
+    if (token && isTaken) dispatch(linkOpened({ token }));
+  }, [dispatch, token, isTaken]);
+
+  if (link && !purposes.includes(link.purpose)) return <DeadLink>{instead}</DeadLink>;
+  return (
+    <Page title={title} card>
+      {!token && (
+        <>
+          <Alert>This page needs the link from your email. Open that link again.</Alert>
+          {instead}
+        </>
+      )}
+      {link && children(link)}
+      {token && !link && !failure && <p className="muted">Checking your link…</p>}
+      {token && !link && failure && (
+        <FailureAlert failure={failure}>
+          <button onClick={() => dispatch(linkOpened({ token }))}>Try again</button>
+        </FailureAlert>
+      )}
+    </Page>
+  );
+}
+
+export function DeadLink({ children }: { children: ReactNode }) {
+  return (
+    <Page title="That link did not work" card>
+      <Alert>It has expired or was already used, or a newer one has taken its place.</Alert>
+      {children}
+    </Page>
+  );
+}
