@@ -65,6 +65,15 @@ describe('notes', () => {
     }
   });
 
+  test('are closed to a token whose login has ended, and the log says whose it was', async () => {
+    const user = await newUser(server);
+    const bearer = await user.bearer();
+    await user.post('sign-out');
+    expect((await user.get('/api/notes', bearer)).status).toBe(401);
+    const line = new RegExp(`"event":"GET /api/notes","outcome":"refused".*"userId":"${user.id}"`);
+    await waitFor(() => line.test(server.output()));
+  });
+
   test('go with the account, whose last token can add no more', async () => {
     const writer = await newWriter(server);
     await writer.add({ text: 'gone' });

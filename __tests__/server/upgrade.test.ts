@@ -29,7 +29,9 @@ test.each([
   ['backup-code', () => saved.backupCode],
 ])('its password and its %s still log in', async (step, code) => {
   const client = createClient(server);
-  expect((await client.logIn(saved.email)).body).toEqual({ twoFactorRedirect: true });
+  expect((await client.logIn(saved.email, 'correct horse battery staple')).body).toEqual({
+    twoFactorRedirect: true,
+  });
   await client.post(`two-factor/verify-${step}`, { code: code() });
   expect(await client.tokenStatus()).toBe(200);
 });

@@ -12,15 +12,20 @@ const toMail = (to, text) => ({
   link: /^https?:\S+$/m.exec(text)?.[0],
 });
 
+/** Subjects, for `next`. */
+export const [CONFIRM, RESET, UNDO] = [/^Confirm your email/, /^Reset your/, /email was changed$/];
+
 function mailbox(all) {
   const read = new Map();
   return {
     all,
-    /** Waits for the next mail to `address` that this mailbox has not given out yet. */
-    async next(address) {
-      const index = read.get(address) ?? 0;
-      read.set(address, index + 1);
-      return waitFor(() => all().filter(({ to }) => to === address)[index], `mail to ${address}`);
+    /** Waits for the next mail to `address`, with such a subject, that has not been given out yet. */
+    async next(address, subject = /./) {
+      const key = `${address} ${subject}`;
+      const index = read.get(key) ?? 0;
+      read.set(key, index + 1);
+      const matches = (mail) => mail.to === address && subject.test(mail.subject);
+      return waitFor(() => all().filter(matches)[index], `mail to ${key}`);
     },
   };
 }

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { URI } from 'otpauth';
+import { CONFIRM, RESET, tokenIn } from './mail';
 
-export const PASSWORD = 'correct horse battery staple';
+export const PASSWORD = 'quiet heron by the mill pond';
 export const NEW_PASSWORD = 'seven plums on a tin roof';
 
 export const newEmail = () => `${randomUUID()}@example.test`;
@@ -61,6 +62,31 @@ export function createClient(server, defaultHeaders = {}) {
   return client;
 }
 
+let addresses = 0;
+
+/** A browser on a network address of its own. The server must trust 127.0.0.1 as its proxy. */
+export function elsewhere(
+  server,
+  address = `10.${++addresses >> 16}.${(addresses >> 8) & 255}.${addresses & 255}`,
+) {
+  return Object.assign(createClient(server, { 'x-forwarded-for': address }), { address });
+}
+
+/** With SMTP_URL: a browser that has registered, confirmed and logged in. */
+export async function confirmedUser(server, smtp, email = newEmail()) {
+  const client = elsewhere(server);
+  await client.register({ email });
+  await client.post('verify-email', { token: tokenIn(await smtp.next(email, CONFIRM)) });
+  const { body } = await client.logIn(email);
+  return Object.assign(client, { id: body.user.id, email });
+}
+
+export async function resetByMail(client, mailbox, email, newPassword = NEW_PASSWORD) {
+  await client.post('request-password-reset', { email });
+  const token = tokenIn(await mailbox.next(email, RESET));
+  return client.post('reset-password', { token, newPassword });
+}
+
 /** A browser that is logged in to a new account. */
 export async function newUser(server, fields = {}) {
   const client = createClient(server);
@@ -79,8 +105,12 @@ export async function otherDevice({ server, email }, headers = {}) {
 /** What an authenticator app shows for `totpURI`. */
 export const currentCode = (totpURI) => URI.parse(totpURI).generate();
 
-export async function turnOnTwoFactor(user) {
-  const { body } = await user.post('two-factor/enable', { password: PASSWORD });
+/** The code after that one. Each works once, and this one saves waiting for it. */
+export const nextCode = (totpURI) =>
+  URI.parse(totpURI).generate({ timestamp: Date.now() + 30_000 });
+
+export async function turnOnTwoFactor(user, password = PASSWORD) {
+  const { body } = await user.post('two-factor/enable', { password });
   const confirmed = await user.post('two-factor/verify-totp', { code: currentCode(body.totpURI) });
   expect(confirmed.status).toBe(200);
   return body;

@@ -1,23 +1,36 @@
 import { join } from 'node:path';
 import Libsql from 'libsql';
+import { startSmtp } from './mail';
 import { createDatabase, queryPostgres } from './postgres';
 import { startServer } from './server';
+import { startPair } from './serverPair';
 
 export const SECRET = 'a secret for tests only, 7c1e94b0d25f8a63';
 
 /** As `startServer`, but on a new PostgreSQL database when the services tests provide a cluster. */
-export async function startApi(env = {}) {
+export async function startApi(env = {}, startOnPostgres = startServer) {
   const cluster = process.env.TEST_POSTGRES_URL;
   if (!cluster) return startServer(env);
-  return startServer({ DATABASE_URL: await createDatabase(cluster), AUTH_SECRET: SECRET, ...env });
+  const DATABASE_URL = await createDatabase(cluster);
+  return startOnPostgres({ DATABASE_URL, AUTH_SECRET: SECRET, ...env });
 }
 
+/** For tests that never restart it: on PostgreSQL, two instances then share the requests. */
+export const startSite = (env = {}) => startApi(env, startPair);
+
 /** One server for all the tests of a file or a `describe`. */
-export function serverForAll(env = {}, start = startApi) {
+export function serverForAll(env = {}, start = startSite) {
   const server = {};
   beforeAll(async () => Object.assign(server, await start(env)));
   afterAll(() => server.stop?.());
   return server;
+}
+
+/** `serverForAll` with a mail server, behind a proxy so that clients can say where they are. */
+export function mailingServerForAll(env = {}) {
+  const smtp = serverForAll({}, startSmtp);
+  const start = () => startSite({ SMTP_URL: smtp.url, TRUSTED_PROXIES: '127.0.0.1', ...env });
+  return { smtp, server: serverForAll({}, start) };
 }
 
 /** Gives a function that starts a server, which is stopped after the test. */

@@ -1,4 +1,5 @@
 import { createHash, generateKeyPairSync, randomBytes, sign } from 'node:crypto';
+import { PASSWORD } from './serverClient';
 
 const sha256 = (data) => createHash('sha256').update(data).digest();
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -59,3 +60,20 @@ export function createPasskey(origin) {
     },
   };
 }
+
+export async function addPasskey(user, proof = { password: PASSWORD }) {
+  const passkey = createPasskey(user.server.settings.PUBLIC_URL ?? user.server.url);
+  const options = await user.post('passkey/generate-register-options', proof);
+  const response = passkey.register(options.body);
+  const { body } = await user.post('passkey/verify-registration', { response, name: 'Laptop' });
+  return { ...passkey, id: body.id };
+}
+
+/** The passkey's answer to a new challenge. */
+export async function answer(client, passkey, how = {}) {
+  const options = await client.get('passkey/generate-authenticate-options');
+  return passkey.authenticate(options.body, how);
+}
+
+export const logInWithPasskey = async (client, passkey, how = {}) =>
+  client.post('passkey/verify-authentication', { response: await answer(client, passkey, how) });

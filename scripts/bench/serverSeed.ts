@@ -5,7 +5,7 @@ import { argon2id } from '../../server/auth/passwords';
 import { now, secondsFromNow } from '../../server/database/tables';
 
 export const SECRET = randomBytes(32).toString('hex');
-export const PASSWORD = 'correct horse battery staple';
+export const PASSWORD = 'quiet heron by the mill pond';
 export const emailOf = (index: number) => `user${index}@example.test`;
 
 const newId = () => randomBytes(16).toString('hex');

@@ -1,6 +1,4 @@
 import { decodeJwt } from 'jose';
-import { outboxOf, tokenIn } from '../../support/mail';
-import { waitFor } from '../../support/server';
 import {
   createClient,
   NEW_PASSWORD,
@@ -12,9 +10,7 @@ import {
 import { inDays, query, serverForAll } from '../../support/serverDatabase';
 
 const server = serverForAll();
-const outbox = outboxOf(server);
 const claims = async (user) => decodeJwt((await user.get('token')).body.token);
-const open = async ({ link }) => (await createClient(server).get(link)).headers.get('location');
 
 const SENSITIVE = [
   ...['change-email', 'delete-user', 'passkey/generate-register-options', 'passkey/delete-passkey'],
@@ -53,6 +49,9 @@ test('account routes need a session, and that of the user whom the page names', 
     'passkey/update-passkey',
     'passkey/verify-registration',
     'two-factor/verify-totp',
+    'two-factor/verify-backup-code',
+    'send-confirmation-code',
+    'cancel-email-change',
   ];
   for (const path of [...SENSITIVE, ...others]) {
     for (const client of [user, createClient(server)]) {
@@ -86,46 +85,6 @@ test('a new password ends every other login', async () => {
   expect((await other.logIn(user.email, NEW_PASSWORD)).status).toBe(200);
 });
 
-describe('a new email', () => {
-  const ask = (user, email) => user.post('change-email', { newEmail: email, password: PASSWORD });
-
-  test('takes effect when its link is opened, once, and the old address is told', async () => {
-    const [user, email] = [await newUser(server), newEmail()];
-    await ask(user, email.toUpperCase());
-    expect((await outbox.next(user.email)).text).toContain(email);
-    expect((await claims(user)).username).toBe(user.email);
-    await user.post('request-password-reset', { email: user.email });
-    const token = tokenIn(await outbox.next(user.email));
-
-    const mail = await outbox.next(email);
-    expect(await open(mail)).toBe('/verify-email?result=changed');
-    expect(await open(mail)).toBe('/verify-email?result=invalid');
-    expect((await user.get('get-session')).body.user).toMatchObject({ email, emailVerified: true });
-    // The old address no longer controls the account.
-    expect((await user.post('reset-password', { token, newPassword: NEW_PASSWORD })).status).toBe(
-      400,
-    );
-  });
-
-  test('that is taken, before or after, gets the same answer and changes nothing', async () => {
-    const [user, email] = [await newUser(server), newEmail()];
-    const { status, body } = await ask(user, email);
-    await newUser(server, { email });
-    expect(await ask(user, email)).toMatchObject({ status, body });
-    expect(await open(await outbox.next(email))).toBe('/verify-email?result=invalid');
-    expect((await claims(user)).username).toBe(user.email);
-  });
-
-  test('is cancelled by a later change of password', async () => {
-    const [user, email] = [await newUser(server), newEmail()];
-    await ask(user, email);
-    const mail = await outbox.next(email);
-    await waitFor(() => Date.now() / 1000 > decodeJwt(tokenIn(mail)).iat + 1);
-    await user.post('change-password', { currentPassword: PASSWORD, newPassword: NEW_PASSWORD });
-    expect(await open(mail)).toBe('/verify-email?result=invalid');
-  });
-});
-
 test('devices are listed, and logged out one by one or all at once, by their owner only', async () => {
   const [user, stranger] = [await newUser(server), await newUser(server)];
   const phone = await otherDevice(user, { 'user-agent': 'Phone' });
@@ -150,13 +109,4 @@ test('devices are listed, and logged out one by one or all at once, by their own
     [laptop, user, stranger].map((client) => client.tokenStatus()),
   );
   expect(statuses).toEqual([401, 200, 200]);
-});
-
-test('deleting the account ends its logins and frees its email', async () => {
-  const user = await newUser(server);
-  const other = await otherDevice(user);
-  expect((await user.post('delete-user', { password: PASSWORD })).body).toEqual({ success: true });
-  expect([user.cookie(), await other.tokenStatus()]).toEqual(['', 401]);
-  expect(await query(server, `select id from account where "userId" = '${user.id}'`)).toEqual([]);
-  expect((await user.register({ email: user.email })).status).toBe(200);
 });

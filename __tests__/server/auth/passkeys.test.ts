@@ -1,23 +1,14 @@
 import { createClient, newUser, PASSWORD } from '../../support/serverClient';
 import { serverForAll } from '../../support/serverDatabase';
-import { createPasskey } from '../../support/serverPasskey';
+import {
+  addPasskey as add,
+  createPasskey,
+  logInWithPasskey as logIn,
+} from '../../support/serverPasskey';
 
 const server = serverForAll();
 const challengeFor = async (client) =>
   (await client.get('passkey/generate-authenticate-options')).body;
-
-async function add(user) {
-  const passkey = createPasskey(server.url);
-  const options = await user.post('passkey/generate-register-options', { password: PASSWORD });
-  const response = passkey.register(options.body);
-  const { body } = await user.post('passkey/verify-registration', { response, name: 'Laptop' });
-  return { ...passkey, id: body.id };
-}
-
-async function logIn(client, passkey, how = {}) {
-  const response = passkey.authenticate(await challengeFor(client), how);
-  return client.post('passkey/verify-authentication', { response });
-}
 
 test('a passkey is added, renamed, used and removed', async () => {
   const [user, browser] = [await newUser(server), createClient(server)];
@@ -71,4 +62,21 @@ test('another user cannot rename or remove it, and is not logged out for trying'
     const reply = await stranger.post(path, { id, name: 'Mine', password: PASSWORD });
     expect(reply).toMatchObject({ status: 400, code: 'PASSKEY_NOT_FOUND' });
   }
+});
+
+test('an attestation that would have the server fetch a certificate list is refused', async () => {
+  const user = await newUser(server);
+  const options = await user.post('passkey/generate-register-options', { password: PASSWORD });
+  const response = createPasskey(server.url).register(options.body);
+  const sent = Buffer.from(response.response.attestationObject, 'base64url').toString('latin1');
+  const attestationObject = Buffer.from(sent.replace('dnone', 'eapple'), 'latin1').toString(
+    'base64url',
+  );
+  const asApple = { ...response, response: { ...response.response, attestationObject } };
+  expect((await user.post('passkey/verify-registration', { response: asApple })).code).toBe(
+    'PASSKEY_FAILED',
+  );
+  // The library, which logs its refusals, never saw it.
+  expect(server.output()).not.toContain('Failed to verify registration');
+  expect((await user.post('passkey/verify-registration', { response })).status).toBe(200);
 });

@@ -1,4 +1,4 @@
-import { outboxOf, tokenIn } from '../../support/mail';
+import { outboxOf, RESET, tokenIn } from '../../support/mail';
 import {
   createClient,
   NEW_PASSWORD,
@@ -17,7 +17,7 @@ const reset = (token, newPassword = NEW_PASSWORD) =>
 
 async function tokenFor({ email }) {
   await ask(email);
-  return tokenIn(await outbox.next(email));
+  return tokenIn(await outbox.next(email, RESET));
 }
 
 test('answers alike with and without an account, and mails only the account', async () => {

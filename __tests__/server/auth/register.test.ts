@@ -1,4 +1,5 @@
 import { decodeJwt } from 'jose';
+import { APP_NAME } from '../../../server/appName';
 import { createClient, newEmail, newUser, PASSWORD, tally } from '../../support/serverClient';
 import { query, serverForAll } from '../../support/serverDatabase';
 
@@ -58,8 +59,28 @@ test.each([
   '1qaz2wsx3edc4rfv',
   'abcdefghijklmnop',
   'iloveyouiloveyou',
+  'correcthorsebatterystaple',
+  'Correct Horse Battery Staple!',
+  'c0rrect-h0rse-battery-staple1',
+  'the quick brown fox jumps over the lazy dog',
 ])('refuses the common password %s', async (password) => {
   expect((await register({ password })).code).toBe('PASSWORD_TOO_COMMON');
+});
+
+test.each([
+  `${APP_NAME} 2026 2026!!!!!!`,
+  `${APP_NAME}${APP_NAME}password`.toUpperCase(),
+  'Wilhelmina Oyelaran 1',
+  'w.oyelaran@fernbank.test',
+  'localhost-wilhelmina',
+])('refuses %s, which is made of what a guesser knows', async (password) => {
+  const known = { name: 'Wilhelmina Oyelaran', email: 'w.oyelaran@fernbank.test' };
+  expect((await register({ ...known, password })).code).toBe('PASSWORD_TOO_COMMON');
+});
+
+test('a name is no fault in a password that is good without it', async () => {
+  const password = 'wilhelmina keeps nine tin lanterns';
+  expect((await register({ name: 'Wilhelmina', password })).status).toBe(200);
 });
 
 test('ignores fields that a user may not set', async () => {

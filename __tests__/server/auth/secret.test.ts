@@ -1,4 +1,4 @@
-import { createClient, currentCode, newUser, turnOnTwoFactor } from '../../support/serverClient';
+import { createClient, nextCode, newUser, turnOnTwoFactor } from '../../support/serverClient';
 import { SECRET, serverForEach } from '../../support/serverDatabase';
 
 const NEW_SECRET = 'another secret for tests, 0b83d6f1a97c42e5';
@@ -31,7 +31,7 @@ test('a rotation ends logins and replaces the signing key, but keeps two-factor'
   ]);
 
   for (const [step, code] of [
-    ['totp', currentCode(totpURI)],
+    ['totp', nextCode(totpURI)],
     ['backup-code', backupCodes[0]],
   ]) {
     await user.logIn(user.email);

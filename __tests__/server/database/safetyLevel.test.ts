@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { openSqlite } from '../../../server/database/sqlite';
+import { atomically } from '../../../server/database/transactions';
 
 const folder = mkdtempSync(join(tmpdir(), 'safety-'));
 const { db } = openSqlite(folder);
@@ -26,14 +27,20 @@ async function waitsForDisk(write, connection = db) {
 
 const insert = (table) => (connection) => connection.insertInto(table).values({ id: 1 });
 
-test('only a login’s own writes do not wait for the disk', async () => {
+test('counts of attempts do not wait for the disk', async () => {
   expect(await waitsForDisk(insert('throttle'))).toBe(false);
   expect(await waitsForDisk(insert('user'))).toBe(true);
-  expect(await waitsForDisk(insert('session'))).toBe(false);
+  expect(await waitsForDisk(insert('session'))).toBe(true);
   expect(await waitsForDisk(() => db.deleteFrom('session'))).toBe(true);
 });
 
 test('a transaction waits, whatever came before it and whatever it holds', async () => {
   await insert('throttle')(db).execute();
   expect(await db.transaction().execute((trx) => waitsForDisk(insert('session'), trx))).toBe(true);
+});
+
+test('unless it says that it need not, as a login by password does', async () => {
+  const write = () => waitsForDisk(insert('session'));
+  expect(await atomically(db, write, { waitForDisk: false })).toBe(false);
+  expect(await atomically(db, write)).toBe(true);
 });
