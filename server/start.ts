@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { APP_NAME } from './appName';
 import { createApp } from './http/app';
+import { shutOutForeignVariables } from './settings/foreign';
 import type { Settings } from './settings/read';
 import { codeOf, exitWith, SetupError } from './setupError';
 
@@ -15,6 +16,7 @@ export async function start(settings: Settings, addFrontend: Frontend) {
   setFlagsFromString('--heap-growing-percent=50');
   const app = createApp(settings);
   if (settings.browser.backend === 'bundled') {
+    await shutOutForeignVariables();
     // Loaded on demand: the other back ends need neither a database nor Better Auth.
     const { addBundledApi } = await import('./api');
     await addBundledApi(app, settings);

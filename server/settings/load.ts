@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { codeOf, SetupError } from '../setupError';
 import { parseEnvFile, type Environment } from './envFile';
+import { warnOfMisspelt } from './misspelt';
 import { readSettings } from './read';
 
 /** `--port` wins over the environment, which wins over .env. */
@@ -11,7 +12,7 @@ export async function loadSettings(port?: string) {
   if (port !== undefined) env.PORT = port;
   // Cookies and tokens name the port, so it must be known before the server listens.
   if (env.PORT === '0') env.PORT = String(await findFreePort());
-  return readSettings(env);
+  return warnOfMisspelt(env, readSettings);
 }
 
 function readEnvFile(): Environment {

@@ -1,0 +1,28 @@
+import type { Environment } from './envFile';
+import { settingMeantBy } from './nearMiss';
+
+/**
+ * Runs `read`, and warns of each variable whose name is nearly one that it asked for. So there is no
+ * list of settings to keep. It only warns: the variable may be another program's, and a guess must
+ * not take a site down.
+ */
+export function warnOfMisspelt<T>(env: Environment, read: (env: Environment) => T) {
+  const asked: string[] = [];
+  const watched = new Proxy(env, {
+    get(_env, name: string) {
+      asked.push(name);
+      return env[name];
+    },
+  });
+
+  try {
+    return read(watched);
+  } finally {
+    // After a failure too: a misspelling is the likely reason that a required setting is missing.
+    for (const [name, value] of Object.entries(env)) {
+      const meant = value?.trim() && settingMeantBy(name, asked);
+      if (!meant) continue;
+      console.warn(`Warning: ${name} is not a setting, and is ignored. Did you mean ${meant}?`);
+    }
+  }
+}
