@@ -14,15 +14,20 @@ declare module 'fastify' {
   }
 }
 
+/** For a whole request to arrive, headers and body. */
+const ARRIVAL_LIMIT_MS = 30_000;
+
 /** What every request goes through, whichever back end is chosen. */
-export function createApp(settings: Settings): FastifyInstance {
+export function createApp(settings: Settings, arrivalLimitMs = ARRIVAL_LIMIT_MS): FastifyInstance {
   const app = Fastify({
     logger: true,
     // URLs may hold tokens, so requests are never logged whole.
     logController: new LogController({ disableRequestLogging: true }),
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
     bodyLimit: BODY_LIMIT_KB * 1024,
-    requestTimeout: 30_000,
+    requestTimeout: arrivalLimitMs,
+    // By default Node.js looks every 30 seconds, and gives a body the 60 that it allows for headers.
+    http: { headersTimeout: arrivalLimitMs, connectionsCheckingInterval: 500 },
     return503OnClosing: false,
     rewriteUrl: (request) => routableUrl(request.url),
     frameworkErrors: (error, request, reply) => void sendError(error, request, reply),
