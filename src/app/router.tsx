@@ -1,8 +1,8 @@
 // All that ties the history, the store and React Router together.
 import { connectRouter, onLocationChanged, routerMiddleware } from 'connected-react-router';
 import type { History } from 'history';
-import type { ReactNode } from 'react';
-import { Router } from 'react-router';
+import { useMemo, type ReactNode } from 'react';
+import { Router, type NavigationType, type To } from 'react-router';
 import type { Dispatch, Reducer } from 'redux';
 import { selectLocation, useAppSelector } from '../common/state';
 
@@ -21,8 +21,18 @@ export function createRouterBridge(history: History) {
 
 /** The location comes from the store, so a page never sees it out of step with the login. */
 export function StoreRouter({ history, children }: { history: History; children: ReactNode }) {
+  const navigator = useMemo(() => {
+    // `history` predates this too. Without it, a <NavLink> to /café is never the current one.
+    const encodeLocation = (to: To) => new URL(`https://app.invalid${history.createHref(to)}`);
+    return { ...history, encodeLocation };
+  }, [history]);
+
   return (
-    <Router location={useAppSelector(selectLocation)} navigator={history}>
+    <Router
+      location={useAppSelector(selectLocation)}
+      navigationType={history.action as string as NavigationType}
+      navigator={navigator}
+    >
       {children}
     </Router>
   );

@@ -1,5 +1,5 @@
 import type { AuthBackend } from '../backends/types';
-import type { Feature } from '../common/feature';
+import type { ChildRoute, Feature } from '../common/feature';
 import type { PublicSettings } from '../settings';
 
 /** The pages and links that this back end can serve. */
@@ -8,10 +8,13 @@ export function availableRoutes(
   backend: AuthBackend,
   settings: PublicSettings,
 ) {
-  return features
-    .flatMap((feature) => feature.routes)
-    .filter((route) => route.when?.(backend, settings) ?? true)
-    .map((route) =>
-      (route.link?.when?.(backend, settings) ?? true) ? route : { ...route, link: undefined },
-    );
+  const applies = (part?: Pick<ChildRoute, 'when'>) => part?.when?.(backend, settings) ?? true;
+  const available = <Route extends ChildRoute>(routes: Route[]): Route[] =>
+    routes
+      .filter(applies)
+      .map((route) => ({ ...route, children: route.children && available(route.children) }));
+
+  return available(features.flatMap((feature) => feature.routes)).map((route) =>
+    applies(route.link) ? route : { ...route, link: undefined },
+  );
 }

@@ -1,12 +1,19 @@
-import { createPath, matchPath, type Path } from 'react-router';
+import { createPath, matchRoutes, type Path, type RouteObject } from 'react-router';
 import type { PageRoute } from '../common/feature';
 
 const BASE = 'https://app.invalid';
 
+type Route = RouteObject & Partial<Pick<PageRoute, 'access'>>;
+
+/** The route that fits `pathname` best, after its parents. Pages and `?next=` both go by this. */
+export const matchPages = (pathname: string, routes: PageRoute[]) =>
+  matchRoutes(routes as Route[], { pathname }) ?? [];
+
 /** Whether `pathname` is a page of this app that is worth coming back to. */
 export function isDestination(pathname: string, routes: PageRoute[]) {
-  const route = routes.find(({ path }) => matchPath(path, pathname));
-  return !pathname.startsWith('//') && (route?.access === 'public' || route?.access === 'private');
+  const levels = matchPages(pathname, routes).map(({ route }) => route.access);
+  const isTransient = levels.includes('guest') || levels.includes('passage');
+  return !pathname.startsWith('//') && levels.length > 0 && !isTransient;
 }
 
 /** Where `?next=` leads, or `/` if that is anywhere else than a page of this app. */

@@ -19,7 +19,10 @@ export interface LazyModule extends Sagas {
 
 type Condition = (backend: AuthBackend, settings: PublicSettings) => boolean;
 
-/** A view for each step that may follow the password, and additions to the login page. */
+/**
+ * A view for each step that may follow the password, and additions to the login page. Every
+ * feature's additions are shown; a step's view comes from the first feature that has one.
+ */
 export interface LoginParts extends Record<FurtherStep['step'], ReactNode> {
   /** Under the form. */
   help: ReactNode;
@@ -40,7 +43,17 @@ export interface PageRoute {
   /** A link in the header, for logged-in users. */
   link?: { label: string; when?: Condition };
   /** What the login and registration pages gain while this page exists. */
-  loginParts?: LoginParts;
+  loginParts?: Partial<LoginParts>;
+  /** Shown where `element` has an `<Outlet />`. */
+  children?: ChildRoute[];
+}
+
+/** Its `path` goes on from its parent's. Its `access` applies on top of its parent's. */
+export interface ChildRoute extends Partial<
+  Pick<PageRoute, 'path' | 'element' | 'access' | 'when' | 'children'>
+> {
+  /** In place of `path`: shown at the parent's own address. */
+  index?: boolean;
 }
 
 /** What a feature folder hands to `app/features.ts`. */

@@ -2,11 +2,21 @@ import { Component, type ReactNode } from 'react';
 import { Alert } from './Alert';
 import { Page } from './Page';
 
-export class ErrorBoundary extends Component<{ children: ReactNode }, { failed: boolean }> {
+interface Props {
+  /** When this changes, children that failed get another try. */
+  resetKey?: string;
+  children: ReactNode;
+}
+
+export class ErrorBoundary extends Component<Props, { failed: boolean }> {
   override state = { failed: false };
 
   static getDerivedStateFromError() {
     return { failed: true };
+  }
+
+  override componentDidUpdate({ resetKey }: Props) {
+    if (resetKey !== this.props.resetKey) this.setState({ failed: false });
   }
 
   override render() {

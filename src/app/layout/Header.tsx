@@ -38,11 +38,15 @@ function PageLinks() {
   if (linked.length === 0) return null;
   return (
     <nav aria-label="Pages">
-      {linked.map(({ path, link }) => (
-        <Link key={path} to={path} aria-current={path === pathname ? 'page' : undefined}>
-          {link?.label}
-        </Link>
-      ))}
+      {linked.map(({ path, link }) => {
+        const to = path.replace('/*', '');
+        const isCurrent = `${pathname}/`.startsWith(`${to}/`);
+        return (
+          <Link key={path} to={to} aria-current={isCurrent ? 'page' : undefined}>
+            {link?.label}
+          </Link>
+        );
+      })}
     </nav>
   );
 }

@@ -1,18 +1,15 @@
 import { useState } from 'react';
-import { Link, matchPath, useLocation } from 'react-router';
-import { Guard } from '../../auth/Guard';
+import { useLocation } from 'react-router';
 import { IdleWarning } from '../../auth/IdleWarning';
-import { useApp } from '../../common/appContext';
 import { ErrorBoundary } from '../../ui/ErrorBoundary';
-import { HasNavigated, Page } from '../../ui/Page';
+import { HasNavigated } from '../../ui/Page';
+import { CurrentPage } from './CurrentPage';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { Toasts } from './Toasts';
 
 export function Layout() {
   const { pathname } = useLocation();
-  const route = useApp().routes.find(({ path }) => matchPath(path, pathname));
-
   const [firstPathname, setFirstPathname] = useState<string | null>(pathname);
   if (firstPathname !== null && firstPathname !== pathname) setFirstPathname(null);
 
@@ -23,24 +20,13 @@ export function Layout() {
         <Notices />
         <HasNavigated value={firstPathname === null}>
           {/* Inside the layout, so that "Log out" outlives a broken page. */}
-          <ErrorBoundary key={pathname}>
-            {route ? <Guard access={route.access}>{route.element}</Guard> : <NotFound />}
+          <ErrorBoundary resetKey={pathname}>
+            <CurrentPage />
           </ErrorBoundary>
         </HasNavigated>
         <Toasts />
       </main>
       <IdleWarning />
     </>
-  );
-}
-
-function NotFound() {
-  return (
-    <Page title="Page not found" card>
-      <p>There is nothing at this address. Check it for typing mistakes.</p>
-      <Link className="button" to="/">
-        Go to the home page
-      </Link>
-    </Page>
   );
 }

@@ -1,10 +1,19 @@
-import { use, useState, type ReactNode } from 'react';
+import { Fragment, use, useState, type ReactNode } from 'react';
 import { useApp } from '../../common/appContext';
+import type { LoginParts } from '../../common/feature';
 import { useAppSelector } from '../../common/state';
 import { HasNavigated } from '../../ui/Page';
 import { selectAuthStatus } from '../selectors';
 
-export const useLoginParts = () => useApp().routes.find((route) => route.loginParts)?.loginParts;
+/** What all the features add, as one. */
+export function useLoginParts(): Partial<LoginParts> | undefined {
+  const all = useApp().routes.flatMap((route) => route.loginParts ?? []);
+  if (all.length === 0) return undefined;
+  const each = (name: keyof LoginParts) =>
+    all.map((parts, index) => <Fragment key={index}>{parts[name]}</Fragment>);
+  const firstOfEach = all.reduce((earlier, parts) => ({ ...parts, ...earlier }));
+  return { ...firstOfEach, help: each('help'), otherWays: each('otherWays') };
+}
 
 /** Shows the step that the server asked for, such as a code, in place of the page inside it. */
 export function FurtherSteps({ children }: { children: ReactNode }) {
