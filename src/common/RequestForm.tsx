@@ -2,19 +2,21 @@ import { useState, type ComponentProps } from 'react';
 import type { Action } from 'redux';
 import { useAppDispatch } from './state';
 import { useRequest } from './useRequest';
-import { Form } from '../ui/Form';
+import { Form, type FormValues } from '../ui/Form';
 
-export type RequestFormProps<Name extends string> = Pick<
+export type RequestFormProps<Name extends string, Values = FormValues<NoInfer<Name>>> = Pick<
   ComponentProps<typeof Form<Name>>,
   'checks' | 'submitLabel' | 'children'
 > & {
   /** The name that the saga reports its progress under. */
   request: string;
-  action: (values: Record<NoInfer<Name>, string>) => Action;
+  action: (values: Values) => Action;
 };
 
 /** A form that dispatches a request action, and shows how that request is doing. */
-export function RequestForm<Name extends string>(props: RequestFormProps<Name>) {
+export function RequestForm<Name extends string, Values = FormValues<Name>>(
+  props: RequestFormProps<Name, Values>,
+) {
   const { request, action, ...form } = props;
   const dispatch = useAppDispatch();
   const { busy, failure } = useRequest(request);
@@ -26,7 +28,7 @@ export function RequestForm<Name extends string>(props: RequestFormProps<Name>) 
       {...form}
       busy={busy}
       failure={submitted ? failure : undefined}
-      onSubmit={(values) => {
+      onSubmit={(values: Values) => {
         setSubmitted(true);
         dispatch(action(values));
       }}

@@ -1,16 +1,29 @@
 import { createContext, useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { Alert } from './Alert';
 import { FailureAlert, type ShownFailure } from './FailureAlert';
+import { fieldsNamed, readValues, type FieldValue } from './formValues';
 
 /** The field that failed its check, and the id of the message that says why. */
 export const InvalidField = createContext<{ name: string; messageId: string } | undefined>(
   undefined,
 );
 
-interface Props<Name extends string> {
-  /** For each field, in page order: a function that returns what is wrong with its value. */
+/** How the form's request is doing, and the values last submitted. */
+export const FormProgress = createContext<{
+  busy?: boolean;
+  failure?: ShownFailure;
+  sent?: Record<string, FieldValue>;
+}>({});
+
+/** Unless `onSubmit` declares their type. It should, if a field with a check gives a list. */
+export type FormValues<Name extends string> = Record<Name, string> &
+  Partial<Record<string, FieldValue>>;
+
+interface Props<Name extends string, Values> {
+  /** By field, in page order: what is wrong with its value. A list comes joined by commas. */
   checks: Record<Name, (value: string) => string | undefined>;
-  onSubmit: (values: Record<Name, string>) => void;
+  /** Gets every field that has a name, with a check or without. */
+  onSubmit: (values: Values) => void;
   submitLabel: string;
   busy?: boolean;
   failure?: ShownFailure;
@@ -21,25 +34,25 @@ interface Props<Name extends string> {
  * Reads its fields only when it is submitted. So text stays out of the store, and it does not
  * matter whether a password manager fires events, or fills the form before React is there.
  */
-export function Form<Name extends string>(props: Props<Name>) {
+export function Form<Name extends string, Values = FormValues<Name>>(props: Props<Name, Values>) {
   const { checks, onSubmit, submitLabel, busy, failure, children } = props;
   const ref = useRef<HTMLFormElement>(null);
   const messageId = useId();
   const [problem, setProblem] = useState<{ name: string; message: string }>();
+  const [sent, setSent] = useState<Record<string, FieldValue>>();
 
   function submit(form: HTMLFormElement) {
-    const values = {} as Record<Name, string>;
+    const values = readValues(form);
     for (const name of Object.keys(checks) as Name[]) {
-      const field = form.elements.namedItem(name) as HTMLInputElement;
-      values[name] = field.value;
-      const message = checks[name](field.value);
+      const message = checks[name](String((values[name] ??= '')));
       if (message) {
         setProblem({ name, message });
-        return field.focus();
+        return fieldsNamed(form, name)[0]?.focus();
       }
     }
     setProblem(undefined);
-    onSubmit(values);
+    setSent(values);
+    onSubmit(values as Values);
   }
 
   // The script in index.html holds back a submission that comes before the app is live.
@@ -61,7 +74,9 @@ export function Form<Name extends string>(props: Props<Name>) {
         if (!busy) submit(event.currentTarget);
       }}
     >
-      <InvalidField value={problem && { name: problem.name, messageId }}>{children}</InvalidField>
+      <FormProgress value={{ busy, failure, sent }}>
+        <InvalidField value={problem && { name: problem.name, messageId }}>{children}</InvalidField>
+      </FormProgress>
       {problem && <Alert id={messageId}>{problem.message}</Alert>}
       {!problem && !busy && failure && <FailureAlert failure={failure} />}
       {/* Not `disabled`, which would drop the keyboard's focus. */}
