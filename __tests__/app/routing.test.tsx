@@ -14,6 +14,7 @@ import {
 } from 'react-router';
 import { features } from '../../src/app/features';
 import { destinationOf } from '../../src/auth/destination';
+import { Page } from '../../src/ui/Page';
 import { ADA } from '../support/memoryBackend';
 import { renderApp } from '../support/renderApp';
 
@@ -62,6 +63,18 @@ const routes = [
       { path: 'old/one', when: () => false, element: <h1>Old</h1> },
       { access: 'passage', children: [{ path: 'leave', element: <h1>Leaving</h1> }] },
     ],
+  },
+  {
+    ...{
+      path: '/book',
+      access: 'public',
+      element: (
+        <Page title="Book">
+          <Outlet />
+        </Page>
+      ),
+    },
+    children: [{ path: ':page', element: <Link to="../2">Next</Link> }],
   },
   { path: '/flat/:id', access: 'public', element: <Thing /> },
   {
@@ -135,6 +148,13 @@ test.each([
   expect(screen.getByLabelText('Filter')).toHaveValue('kept');
   const current = within(screen.getByRole('banner')).getByRole('link', { current: 'page' });
   expect([current.textContent, current.getAttribute('href')]).toEqual([label, base]);
+});
+
+test('the focus goes to the parent’s heading when a child takes it away', async () => {
+  const { person, history } = await open('/book/0');
+  act(() => history.push('/book/1'));
+  await person.click(link('Next'));
+  expect(await heading('Book')).toHaveFocus();
 });
 
 test('a private child asks for a login, and then opens', async () => {

@@ -2,7 +2,7 @@
 import { connectRouter, onLocationChanged, routerMiddleware } from 'connected-react-router';
 import type { History } from 'history';
 import { useMemo, type ReactNode } from 'react';
-import { Router, type NavigationType, type To } from 'react-router';
+import { Router, type To } from 'react-router';
 import type { Dispatch, Reducer } from 'redux';
 import { selectLocation, useAppSelector } from '../common/state';
 
@@ -21,8 +21,9 @@ export function createRouterBridge(history: History) {
 
 /** The location comes from the store, so a page never sees it out of step with the login. */
 export function StoreRouter({ history, children }: { history: History; children: ReactNode }) {
+  // Kept the same, or each new query string would rerun every effect that lists `navigate`.
   const navigator = useMemo(() => {
-    // `history` predates this too. Without it, a <NavLink> to /café is never the current one.
+    // `history` lacks this. Without it, a <NavLink> to /café is never the current one.
     const encodeLocation = (to: To) => new URL(`https://app.invalid${history.createHref(to)}`);
     return { ...history, encodeLocation };
   }, [history]);
@@ -30,7 +31,7 @@ export function StoreRouter({ history, children }: { history: History; children:
   return (
     <Router
       location={useAppSelector(selectLocation)}
-      navigationType={history.action as string as NavigationType}
+      navigationType={history.action}
       navigator={navigator}
     >
       {children}

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { startServer, tempFolder } from '../../support/server';
 import { newUser } from '../../support/serverClient';
+
+const MODULE = pathToFileURL('server/settings/foreign.ts').href;
 
 let server;
 afterEach(() => server?.stop());
@@ -32,7 +35,7 @@ test.each(['test', 'development', 'production'])(
   'Better Auth sees neither NODE_ENV=%s nor its own variables, and the rest stay',
   (NODE_ENV) => {
     const script = `
-      await (await import('./server/settings/foreign.ts')).shutOutForeignVariables();
+      await (await import(process.argv[1])).shutOutForeignVariables();
       const { isTest, isDevelopment, isProduction } = await import('@better-auth/core/env');
       console.log(JSON.stringify([isTest() || isDevelopment() || isProduction, process.env]));`;
     const kept = { NODE_ENV, PGPASSWORD: 'p', PGSSLMODE: 'require', TEST_DATA: 'x' };
@@ -42,7 +45,7 @@ test.each(['test', 'development', 'production'])(
     };
     const output = execFileSync(
       process.execPath,
-      ['--import', 'tsx', '--input-type=module', '--eval', script],
+      ['--import', 'tsx', '--input-type=module', '--eval', script, MODULE],
       { env: { ...kept, ...foreign }, encoding: 'utf8', stdio: 'pipe' },
     );
     const [hasMode, env] = JSON.parse(output);

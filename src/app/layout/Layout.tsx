@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { useLocation } from 'react-router';
 import { IdleWarning } from '../../auth/IdleWarning';
 import { ErrorBoundary } from '../../ui/ErrorBoundary';
@@ -12,6 +12,12 @@ export function Layout() {
   const { pathname } = useLocation();
   const [firstPathname, setFirstPathname] = useState<string | null>(pathname);
   if (firstPathname !== null && firstPathname !== pathname) setFirstPathname(null);
+
+  // A parent route's <Page> stays as its children change, and the link just followed may be gone.
+  useEffect(() => {
+    if (firstPathname !== null || document.activeElement !== document.body) return;
+    document.querySelector('h1')?.focus();
+  }, [pathname, firstPathname]);
 
   return (
     <>
