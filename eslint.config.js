@@ -5,23 +5,27 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const REDUX = '(react-)?redux.*|@reduxjs/.*|typed-redux-saga|connected-react-router';
-const REACT = 'react(-dom|-router)?';
+/** What the library must not bring into someone else's app. */
+const APP_ONLY = '(react|redux-persist|connected-react-router|history)([-/].*)?';
 
-/** Imports point one way: `folder` may use the folders in `allowed`, and no package in `banned`. */
+/**
+ * Imports point one way: `folder` may use the folders in `allowed`, and no package in `banned`.
+ * Of `session`, only the public entry point is ever allowed.
+ */
 function layer(folder, allowed, banned) {
-  const others = `(?!(${allowed.join('|')})(/|$))`;
-  const message = `This folder may import only from: ${allowed.join(', ')}.`;
+  const paths = allowed.map((name) => (name === 'session' ? 'session$' : `${name}(/|$)`));
+  const message = `This folder may import only from: ${allowed.join(', ')}. Nothing may reach inside session.`;
   const packages = banned ? [{ regex: `^(${banned})$`, message: 'Not in this layer.' }] : [];
-  return ['', '*/'].map((subfolder, depth) => ({
+  return ['', '*/', '*/*/'].map((subfolder, depth) => ({
     files: [`src/${folder}/${subfolder}*.{ts,tsx}`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: `^(\\.\\./){${depth + 1}}${others}`, message }, ...packages] },
-      ],
-    },
+    rules: restrict(
+      { regex: `^(\\.\\./){${depth + 1}}(?!${paths.join('|')})`, message },
+      ...packages,
+    ),
   }));
 }
+
+const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
   { ignores: ['dist', 'data', 'coverage'] },
@@ -48,11 +52,24 @@ export default defineConfig(
     },
   },
 
+  {
+    files: ['src/*.{ts,tsx}', 'src/app/**'],
+    rules: restrict({ regex: '/(session|platform)/', message: 'Import it from session itself.' }),
+  },
   // Any folder not named below is a feature.
-  layer('!(app)', ['auth', 'backends', 'common', 'platform', 'ui', 'settings']),
-  layer('auth', ['backends', 'common', 'platform', 'ui', 'settings']),
-  layer('common', ['backends', 'platform', 'ui', 'settings']),
-  layer('backends', ['settings'], `${REDUX}|${REACT}`),
-  layer('platform', ['settings'], `${REDUX}|${REACT}`),
+  layer('!(app)', ['auth', 'common', 'ui', 'settings', 'session', 'backends', 'platform']),
+  layer('auth', ['common', 'ui', 'settings', 'session', 'backends']),
+  layer('common', ['ui', 'settings', 'session', 'backends']),
   layer('ui', ['settings'], REDUX),
+
+  // The library.
+  layer('session', ['backends', 'platform'], APP_ONLY),
+  layer('backends', ['settings'], `${REDUX}|${APP_ONLY}`),
+  layer('platform', ['platform'], `${REDUX}|${APP_ONLY}`),
+
+  // These only pass on a module of the engine, under the path by which projects know it.
+  {
+    files: ['src/auth/sagas/{attemptLogin,authorizedRequest,purge,revocation,saveGrant}.ts'],
+    rules: { 'no-restricted-imports': 'off' },
+  },
 );

@@ -5,7 +5,7 @@ import { createApp } from './app/createApp';
 import { prerenderedState } from './app/prerenderedState';
 import { selectUser } from './auth/selectors';
 import { loadBackend } from './backends/load';
-import { browserHost } from './platform/browser';
+import { browserHost } from './session';
 import { SETTINGS_ELEMENT_ID, type PublicSettings } from './settings';
 import './ui/styles/index.css';
 

@@ -7,7 +7,7 @@ import { resetRequested } from '../../src/account/recovery/sagas';
 import { dialogOpened, selectDialog } from '../../src/account/slice';
 import { codeEntered } from '../../src/account/twoFactor/loginSagas';
 import { firstCodeEntered, setupRequested } from '../../src/account/twoFactor/sagas';
-import { maskSecrets } from '../../src/app/maskSecrets';
+import { maskSecrets } from '../../src/session/state/maskSecrets';
 import { selectLapseReason, selectToken } from '../../src/auth/selectors';
 import { logoutRequested } from '../../src/auth/slice';
 import { selectFailure, selectIsBusy } from '../../src/common/requests';

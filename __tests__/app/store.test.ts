@@ -2,7 +2,7 @@ import { createSlice } from '@reduxjs/toolkit';
 import { push } from 'connected-react-router';
 import { put, takeEvery } from 'redux-saga/effects';
 import { features } from '../../src/app/features';
-import { maskSecrets } from '../../src/app/maskSecrets';
+import { maskSecrets } from '../../src/session';
 import { PERSIST_KEY } from '../../src/app/persistence/config';
 import { selectToken, selectUser } from '../../src/auth/selectors';
 import { loggedOut, loginRequested, logoutRequested } from '../../src/auth/slice';

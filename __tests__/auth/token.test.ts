@@ -1,5 +1,5 @@
-import { estimateLifetime, scheduleToken } from '../../src/auth/lifetime';
-import { decodeUser } from '../../src/auth/token';
+import { estimateLifetime, scheduleToken } from '../../src/session/renewal/lifetime';
+import { decodeUser } from '../../src/session/opening/token';
 import { makeToken } from '../support/makeToken';
 
 const grant = (claims, rest) => ({

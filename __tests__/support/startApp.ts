@@ -2,7 +2,7 @@ import { createMemoryHistory } from 'history';
 import { createApp } from '../../src/app/createApp';
 import { selectUser } from '../../src/auth/selectors';
 import { loginRequested } from '../../src/auth/slice';
-import { createSharedLogin } from '../../src/auth/shared/sharedLogin';
+import { createSharedLogin } from '../../src/session/tabs/sharedLogin';
 import { createPlatform } from '../../src/platform/platform';
 import { memoryBackend, refusal } from './memoryBackend';
 import { memoryHost } from './memoryHost';
@@ -21,7 +21,8 @@ export async function startApp({ path = '/', user, api = {}, settings, ...option
   settings = { backend: 'bundled', idleTimeout: 0, ...settings };
   if (user) {
     const { id, name, username } = (backend.session = user);
-    createSharedLogin(createPlatform(host), settings).activate({ user: { id, name, username } });
+    const issuer = `${settings.backend} ${settings.authUrl ?? ''}`;
+    createSharedLogin(createPlatform(host), issuer).activate({ user: { id, name, username } });
   }
 
   const send = jest.fn(async (request, signal) => {

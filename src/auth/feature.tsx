@@ -1,13 +1,11 @@
 import type { Feature } from '../common/feature';
 import { OnDemand } from '../common/OnDemand';
+import { CALLBACK_PATH, engineSagas } from '../session';
 import { LoginPage } from './pages/LoginPage';
 import { LogoutPage } from './pages/LogoutPage';
-import { CALLBACK_PATH, watchProviderLogin } from './redirect/depart';
+import { watchProviderLogin } from './redirect/depart';
 import { watchLogin } from './sagas/login';
 import { watchLogout } from './sagas/logout';
-import { watchNews } from './sagas/news';
-import { startUp } from './sagas/startUp';
-import { watchSharedLogin } from './sagas/tabs';
 import { authSlice } from './slice';
 
 const loadRegisterPage = () => import('./pages/RegisterPage');
@@ -15,7 +13,7 @@ const loadCallbackPage = () => import('./redirect/CallbackPage');
 
 export const authFeature: Feature = {
   slice: authSlice,
-  sagas: [watchLogin, watchProviderLogin, watchLogout, watchSharedLogin, watchNews, startUp],
+  sagas: [watchLogin, watchProviderLogin, watchLogout, ...engineSagas],
   routes: [
     { path: '/login', access: 'guest', element: <LoginPage /> },
     // Never on demand: logging out has to work offline.

@@ -1,8 +1,7 @@
-import type { PublicSettings } from '../settings';
 import { ApiError, hasCode } from './errors';
 import { send } from './http';
 import { textAt, valueAt } from './json';
-import type { AuthBackend, Grant } from './types';
+import type { AuthBackend, BackendSettings, Grant } from './types';
 
 const AUTH_PATH = '/api/auth';
 
@@ -27,7 +26,7 @@ const post = (path: string, json: object, signal: AbortSignal) =>
   send({ url: AUTH_PATH + path, json }, signal);
 
 /** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
-export default function bundled({ apiUrl = '' }: PublicSettings): AuthBackend {
+export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
   return {
     capabilities: { loginField: 'email', credential: 'cookie', register: true, account: true },
     apiUrl,

@@ -1,5 +1,16 @@
 import type { ApiError } from './errors';
 
+/** What a back end is made from. */
+export interface BackendSettings {
+  /** The other back end's base URL, or the OIDC issuer. */
+  authUrl?: string;
+  /** Where authorised requests go, when that is neither this server nor `authUrl`. */
+  apiUrl?: string;
+  /** Replacements for a REST preset's paths. */
+  paths?: { login?: string; refresh?: string; logout?: string; profile?: string };
+  oidc?: { clientId: string; scope?: string; audience?: string };
+}
+
 export interface Credentials {
   username: string;
   password: string;
@@ -42,6 +53,8 @@ export interface Capabilities {
 
 /** Methods reject with an ApiError, and stop their requests when `signal` aborts. */
 export interface AuthBackend {
+  /** Its kind and address. `createAuth` uses a stored login only with the back end that made it. */
+  issuer?: string;
   capabilities: Capabilities;
   /** What the paths of authorised requests are relative to; '' is the app's own origin. */
   apiUrl: string | undefined;

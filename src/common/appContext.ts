@@ -1,6 +1,5 @@
 import { createContext, use } from 'react';
 import type { AuthBackend } from '../backends/types';
-import type { Clock } from '../platform/clock';
 import type { PublicSettings } from '../settings';
 import type { PageRoute, Sagas } from './feature';
 
@@ -9,7 +8,7 @@ export interface AppContextValue {
   backend: AuthBackend;
   settings: PublicSettings;
   routes: PageRoute[];
-  now: Clock['now'];
+  now: () => number;
   addSagas: (sagas: Sagas) => void;
 }
 

@@ -1,16 +1,10 @@
 import type { ComponentType, ReactElement, ReactNode } from 'react';
-import type { Reducer } from 'redux';
+import type { Middleware, Reducer } from 'redux';
 import type { AuthBackend, FurtherStep } from '../backends/types';
+import type { Saga, Sagas } from '../session';
 import type { PublicSettings } from '../settings';
 
-export type Saga = () => Generator;
-
-export interface Sagas {
-  /** Run for as long as the page is open. */
-  sagas?: Saga | Saga[];
-  /** Started at each login and cancelled when it ends. Private data belongs to these. */
-  userSagas?: Saga | Saga[];
-}
+export type { Saga, Sagas };
 
 /** A module that `<OnDemand>` loads: a view, and the sagas that answer its actions. */
 export interface LazyModule extends Sagas {
@@ -47,6 +41,8 @@ export interface PageRoute {
 export interface Feature extends Sagas {
   routes: PageRoute[];
   slice?: { name: string; reducer: Reducer };
+  /** Redux middleware, such as an RTK Query API's. */
+  middleware?: Middleware | Middleware[];
   /** Fields of the slice that survive a reload, each with a check for what comes back. */
   persisted?: Record<string, (value: unknown) => boolean>;
 }

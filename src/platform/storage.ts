@@ -66,5 +66,11 @@ export function createSharedStorage(host: Host, openTopic: OpenTopic) {
     return stored;
   }
 
-  return { get, set, report, onProblem: problems.subscribe, onChange: changes.subscribe };
+  /** Also tells of those that were found before anyone listened. */
+  function onProblem(listener: (problem: StorageProblem) => void) {
+    for (const problem of reported) listener(problem);
+    return problems.subscribe(listener);
+  }
+
+  return { get, set, report, onProblem, onChange: changes.subscribe };
 }

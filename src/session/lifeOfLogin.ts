@@ -1,15 +1,15 @@
-import { all, call, select, take } from 'typed-redux-saga';
-import type { Saga } from '../../common/feature';
-import { selectLoginId } from '../selectors';
-import { watchIdle } from './idle';
-import { keepAlive } from './keepAlive';
-import { race } from './race';
-import { keepTokenFresh, watchConnection } from './renewal';
+import { all, call, take } from 'typed-redux-saga';
+import { read } from './context';
+import { race } from './effects/race';
+import { restartOnCrash, type Saga } from './effects/restartOnCrash';
+import { watchIdle } from './ending/idle';
+import { renewWhenDue, watchConnection } from './renewal/renewWhenDue';
+import { selectLoginId } from './state/selectors';
 
 /** Runs one `lifeOfLogin` for each login, and cancels it the moment that login is over. */
-export function* watchLogins(userSagas: Saga) {
+export function* forEachLogin(userSagas: Saga) {
   while (true) {
-    const loginId = yield* select(selectLoginId);
+    const loginId = yield* read(selectLoginId);
     if (loginId)
       yield* race([call(untilLoginIsNot, loginId), call(lifeOfLogin, loginId, userSagas)]);
     else yield* call(untilLoginIsNot, undefined);
@@ -19,13 +19,13 @@ export function* watchLogins(userSagas: Saga) {
 /** Everything done for a user is a child of this saga, so no late reply can outlive them. */
 function* lifeOfLogin(loginId: string, userSagas: Saga) {
   yield* all([
-    call(keepAlive, keepTokenFresh),
-    call(keepAlive, watchConnection),
-    call(keepAlive, () => watchIdle(loginId)),
+    call(restartOnCrash, renewWhenDue),
+    call(restartOnCrash, watchConnection),
+    call(restartOnCrash, () => watchIdle(loginId)),
     call(userSagas),
   ]);
 }
 
 function* untilLoginIsNot(loginId: string | undefined) {
-  while ((yield* select(selectLoginId)) === loginId) yield* take('*');
+  while ((yield* read(selectLoginId)) === loginId) yield* take('*');
 }

@@ -1,5 +1,5 @@
 import { act, screen, waitFor } from '@testing-library/react';
-import { savePendingLogin } from '../../../src/auth/redirect/pendingLogin';
+import { savePendingLogin } from '../../../src/session/opening/pendingLogin';
 import { selectUser } from '../../../src/auth/selectors';
 import { loginLapsed, logoutRequested } from '../../../src/auth/slice';
 import { memoryBackend } from '../../support/memoryBackend';

@@ -1,8 +1,9 @@
 import { replace } from 'connected-react-router';
 import { call, put, select } from 'redux-saga/effects';
-import { completeLogin, doCallback } from '../../../src/auth/redirect/callback';
-import { beginLogin, doProviderLogin, leaveFor } from '../../../src/auth/redirect/depart';
-import { savePendingLogin, takePendingLogin } from '../../../src/auth/redirect/pendingLogin';
+import { doCallback } from '../../../src/auth/redirect/callback';
+import { doProviderLogin } from '../../../src/auth/redirect/depart';
+import { beginLogin, completeLogin, leaveFor } from '../../../src/session';
+import { savePendingLogin, takePendingLogin } from '../../../src/session/opening/pendingLogin';
 import { findDestination } from '../../../src/auth/sagas/navigation';
 import { saveGrant } from '../../../src/auth/sagas/saveGrant';
 import { loginFailed, loginSucceeded } from '../../../src/auth/slice';

@@ -1,6 +1,6 @@
 import { attemptLogin } from '../../auth/sagas/attemptLogin';
-import { callApi } from '../../auth/sagas/effects';
 import { getServices } from '../../auth/services';
+import { callApi } from '../../session';
 import { authUrl } from './authUrl';
 
 /** A request that needs no login and opens none. With `json` it is a POST. */

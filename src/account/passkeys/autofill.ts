@@ -1,7 +1,6 @@
 import { browserSupportsWebAuthnAutofill } from '@simplewebauthn/browser';
 import { call } from 'typed-redux-saga';
-import { hostEvent, sleep } from '../../auth/sagas/effects';
-import { race } from '../../auth/sagas/race';
+import { hostEvent, race, sleep } from '../../session';
 import { sendAsGuest } from '../api/guestApi';
 import { pickPasskey } from './prompts';
 

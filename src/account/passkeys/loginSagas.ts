@@ -1,8 +1,8 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, take, takeLatest } from 'typed-redux-saga';
 import { acceptGrant, untilLogout } from '../../auth/sagas/login';
-import { race } from '../../auth/sagas/race';
 import { asRequest } from '../../common/asRequest';
+import { race } from '../../session';
 import { openSession, sendAsGuest } from '../api/guestApi';
 import { CHALLENGE_PATH, untilAutofilled } from './autofill';
 import { pickPasskey } from './prompts';

@@ -1,9 +1,9 @@
 import { createAction } from '@reduxjs/toolkit';
 import { LOCATION_CHANGE } from 'connected-react-router';
 import { call, take, takeLeading } from 'typed-redux-saga';
-import { race } from '../../auth/sagas/race';
-import { asChange, finishChange } from '../page/changes';
+import { race } from '../../session';
 import { sendAsUser } from '../api/userApi';
+import { asChange, finishChange } from '../page/changes';
 import { dialogClosed } from '../slice';
 import { createPasskey } from './prompts';
 

@@ -1,18 +1,16 @@
 import { createTransform, type PersistConfig } from 'redux-persist';
 import { selectLoginId } from '../../auth/selectors';
-import type { SharedLogin } from '../../auth/shared/sharedLogin';
 import { isRecord, parseJson, valueAt } from '../../backends/json';
 import type { Feature } from '../../common/feature';
 import type { RootState } from '../../common/state';
-import { NAMESPACE } from '../../platform/host';
-import type { SharedStorage } from '../../platform/storage';
+import { NAMESPACE, type Engine } from '../../session';
 import { ownedStorage } from './ownedStorage';
 
 export const PERSIST_KEY = `persist:${NAMESPACE}`;
 /** When a persisted field changes shape, raise this and convert older data in `migrate`. */
 const VERSION = 1;
 
-export function persistConfig(features: Feature[], storage: SharedStorage, shared: SharedLogin) {
+export function persistConfig(features: Feature[], engine: Engine) {
   const allowed = new Map(
     features.flatMap((f) => (f.slice && f.persisted ? [[f.slice.name, f.persisted]] : [])),
   );
@@ -37,7 +35,7 @@ export function persistConfig(features: Feature[], storage: SharedStorage, share
     version: VERSION,
     // Storage answers at once, so redux-persist need not time it.
     timeout: 0,
-    storage: ownedStorage(storage, shared, isReadable),
+    storage: ownedStorage(engine, isReadable),
     // Of `auth`, only the login's id is written: it names the owner of all the rest.
     whitelist: ['auth', ...allowed.keys()],
     transforms: [

@@ -1,7 +1,6 @@
 import type { Storage } from 'redux-persist';
-import type { SharedLogin } from '../../auth/shared/sharedLogin';
 import { isRecord, parseJson, textAt } from '../../backends/json';
-import type { SharedStorage } from '../../platform/storage';
+import type { Engine } from '../../session';
 
 /** redux-persist's format: a JSON object that holds each slice as a JSON string. */
 type Slices = Record<string, unknown>;
@@ -16,8 +15,7 @@ function parseSlices(text: string | null): Slices {
  * was queued before a logout, or that the reset itself caused, is dropped here.
  */
 export function ownedStorage(
-  storage: SharedStorage,
-  sharedLogin: SharedLogin,
+  { storage, sharedLogin }: Engine,
   isReadable: (slices: Slices) => boolean,
 ): Storage {
   let previous: Slices = {};

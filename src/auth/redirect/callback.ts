@@ -2,13 +2,10 @@ import { createAction } from '@reduxjs/toolkit';
 import { replace } from 'connected-react-router';
 import { call, put, select, takeLeading } from 'typed-redux-saga';
 import { ApiError, toFailure } from '../../backends/errors';
-import type { RedirectChecks } from '../../backends/types';
 import { selectLocation } from '../../common/state';
-import { attemptLogin } from '../sagas/attemptLogin';
+import { CALLBACK_PATH, completeLogin, takePendingLogin } from '../../session';
 import { acceptGrant, untilLogout } from '../sagas/login';
 import { loginFailed } from '../slice';
-import { CALLBACK_PATH, redirectOf } from './depart';
-import { takePendingLogin } from './pendingLogin';
 
 export const providerAnswered = createAction('auth/providerAnswered');
 
@@ -33,8 +30,4 @@ export function* doCallback() {
     yield* put(replace(`/login${search}`));
     yield* put(loginFailed(toFailure(error)));
   }
-}
-
-export function completeLogin(answer: string, checks: RedirectChecks) {
-  return attemptLogin((backend, signal) => redirectOf(backend).complete(answer, checks, signal));
 }

@@ -1,5 +1,5 @@
 import type { Credentials, Registration } from '../../backends/types';
-import { attemptLogin } from './attemptLogin';
+import { attemptLogin } from '../../session';
 
 // A username loses stray spaces; a password is sent exactly as it was typed.
 

@@ -3,12 +3,10 @@ import { call, put, take, takeLatest } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
 import type { Credentials, Grant } from '../../backends/types';
 import { requestFinished, requestStarted } from '../../common/requests';
+import { decodeUser, race, saveGrant } from '../../session';
 import { loggedOut, loginFailed, loginRequested, loginSucceeded, stepRequired } from '../slice';
-import { decodeUser } from '../token';
 import * as api from './api';
 import { findDestination } from './navigation';
-import { race } from './race';
-import { saveGrant } from './saveGrant';
 
 export function* watchLogin() {
   yield* takeLatest(loginRequested.match, untilLogout(doLogin));

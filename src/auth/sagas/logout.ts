@@ -2,15 +2,18 @@ import { push, replace } from 'connected-react-router';
 import { matchPath } from 'react-router';
 import { call, put, select, takeEvery } from 'typed-redux-saga';
 import { selectPathname } from '../../common/state';
-import { getServices } from '../services';
-import { loggedOut, loginLapsed, logoutRequested, type LapseReason } from '../slice';
+import { endSharedLogin, purgeStorage, revokeLogin } from '../../session';
+import { loggedOut, loginLapsed, logoutExplained, logoutRequested } from '../slice';
+import type { LapseReason } from '../slice';
 import { showLoginPage } from './navigation';
-import { purgeStorage } from './purge';
-import { revokeLogin, type EndedLogin } from './revocation';
+
+export { endSharedLogin };
 
 export function* watchLogout() {
   yield* takeEvery(logoutRequested.match, doLogout);
   yield* takeEvery(loginLapsed.match, doLapse);
+  // The login lapsed in another tab.
+  yield* takeEvery(logoutExplained.match, showLoginPage);
 }
 
 /** Nothing waits for the network until the last step, so this works offline. */
@@ -32,23 +35,4 @@ export function* doLapse({ payload: reason }: { payload: LapseReason }) {
   yield* call(purgeStorage);
   yield* call(showLoginPage);
   yield* call(revokeLogin, ended);
-}
-
-/** Ends the login for every tab. Returns what is needed to end it on the server. */
-export function* endSharedLogin(reason?: LapseReason) {
-  const { backend, sharedLogin, news } = yield* getServices();
-  const login = sharedLogin.active();
-  if (login && reason) news.lapse.post({ loginId: login.id, reason });
-
-  if (reason === 'expired') {
-    // It is the server that has told us, so there is nothing to revoke.
-    sharedLogin.clear();
-    return {};
-  }
-  // Written even if it goes again at once: it also calls off a login that another tab has begun.
-  const marker = sharedLogin.mark('revoking');
-  const ended: EndedLogin =
-    backend.capabilities.credential === 'cookie' ? { marker } : { credential: login?.credential };
-  if (!ended.marker) sharedLogin.clear();
-  return ended;
 }

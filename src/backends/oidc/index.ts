@@ -1,8 +1,7 @@
-import type { PublicSettings } from '../../settings';
 import { loginEnded, unpackCredential } from '../credential';
 import { ApiError } from '../errors';
 import { setupError } from '../setupHints';
-import type { AuthBackend } from '../types';
+import type { AuthBackend, BackendSettings } from '../types';
 import { discover, type Provider } from './discovery';
 import { toApiError } from './errors';
 import { begin, complete } from './login';
@@ -10,7 +9,7 @@ import { logout } from './logout';
 import { refresh } from './refresh';
 
 /** Any OpenID Connect provider, as a public client: authorization code with PKCE. */
-export default function oidc(settings: PublicSettings): AuthBackend {
+export default function oidc(settings: BackendSettings): AuthBackend {
   const { authUrl = '' } = settings;
   const client = { client_id: settings.oidc?.clientId ?? '' };
   let server: Provider['server'] | undefined;

@@ -1,7 +1,6 @@
 import * as oauth from 'oauth4webapi';
-import type { PublicSettings } from '../../settings';
 import { explain } from '../setupHints';
-import type { RedirectChecks, RedirectOptions, RedirectStart } from '../types';
+import type { BackendSettings, RedirectChecks, RedirectOptions, RedirectStart } from '../types';
 import { pageUrl, type Provider } from './discovery';
 import { onProviderClock, readNames, toGrant } from './tokens';
 import { transport } from './transport';
@@ -9,7 +8,7 @@ import { transport } from './transport';
 /** The authorization request, with PKCE: OpenID Connect Core §3.1.2.1 and RFC 7636 §4. */
 export async function begin(
   { server, client }: Provider,
-  { oidc }: PublicSettings,
+  { oidc }: BackendSettings,
   { redirectUri, askAgain }: RedirectOptions,
 ): Promise<RedirectStart> {
   const state = oauth.generateRandomState();

@@ -1,9 +1,8 @@
 import * as oauth from 'oauth4webapi';
-import type { PublicSettings } from '../../settings';
 import { loginEnded, type Saved } from '../credential';
 import { hasCode } from '../errors';
 import { readSiteClock } from '../siteClock';
-import type { Grant } from '../types';
+import type { BackendSettings, Grant } from '../types';
 import type { Provider } from './discovery';
 import { oauthCode } from './errors';
 import { onProviderClock, toGrant } from './tokens';
@@ -11,7 +10,7 @@ import { transport } from './transport';
 
 export async function refresh(
   provider: Provider,
-  settings: PublicSettings,
+  settings: BackendSettings,
   saved: Saved,
   signal: AbortSignal,
 ): Promise<Grant> {
@@ -34,7 +33,7 @@ export async function refresh(
 /** Without a refresh token, the login lasts as long as its access token. */
 async function keepToken(
   { server, client }: Provider,
-  { oidc }: PublicSettings,
+  { oidc }: BackendSettings,
   { accessToken: token, exp, userId, profile }: Saved,
   signal: AbortSignal,
 ): Promise<Grant> {

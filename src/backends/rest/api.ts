@@ -1,7 +1,7 @@
-import type { PublicSettings } from '../../settings';
 import type { Saved } from '../credential';
 import { hasCode, type ApiError } from '../errors';
 import type { HttpRequest } from '../http';
+import type { BackendSettings } from '../types';
 import type { Preset } from './preset';
 
 /** A preset with the settings applied. */
@@ -10,7 +10,7 @@ export interface Api extends Preset {
   urls: { login: string; refresh?: string; logout?: string; profile?: string };
 }
 
-export function configure(preset: Preset, { authUrl = '', paths = {} }: PublicSettings): Api {
+export function configure(preset: Preset, { authUrl = '', paths = {} }: BackendSettings): Api {
   const url = (name: keyof Preset['paths']) => {
     const path = paths[name] ?? preset.paths[name];
     return path && path !== 'none' ? authUrl + path : undefined;

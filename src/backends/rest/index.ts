@@ -1,5 +1,4 @@
-import type { PublicSettings } from '../../settings';
-import type { AuthBackend } from '../types';
+import type { AuthBackend, BackendSettings } from '../types';
 import { authorize, configure } from './api';
 import { login, register } from './login';
 import { logout } from './logout';
@@ -11,7 +10,7 @@ export type { Preset };
 /** Makes a back end from a description of its requests and replies. */
 export const restBackend =
   (preset: Preset) =>
-  (settings: PublicSettings): AuthBackend => {
+  (settings: BackendSettings): AuthBackend => {
     const api = configure(preset, settings);
     const signUp = preset.register;
     return {

@@ -1,8 +1,8 @@
 import type { SagaIterator } from 'redux-saga';
 import { call, take } from 'typed-redux-saga';
 import { toFailure, type Failure } from '../../backends/errors';
-import { getServices } from '../services';
-import { retryRequested } from '../slice';
+import { getEngine } from '../context';
+import { retryRequested } from '../state/slice';
 import { hostEvent, sleep } from './effects';
 import { race } from './race';
 
@@ -12,7 +12,7 @@ const LONGEST_RETRY_AFTER = 3_600_000;
 
 /** Waits before the next attempt. Only the user can cut short a wait that the server asked for. */
 export function* backOff(attempts: number, { retryAfter }: Failure) {
-  const { host } = yield* getServices();
+  const { host } = yield* getEngine();
   const growing = Math.min(FIRST_WAIT * 2 ** (attempts - 1), LONGEST_WAIT);
   const asked = Math.min((retryAfter ?? 0) * 1000, LONGEST_RETRY_AFTER);
   // Jitter, so that clients do not all come back at the same moment.

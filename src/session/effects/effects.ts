@@ -5,7 +5,7 @@ import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
 import { catchUp, LONG_WAIT } from '../../platform/timers';
-import { getServices } from '../services';
+import { getEngine } from '../context';
 import { race } from './race';
 
 export const REQUEST_TIMEOUT = 10_000;
@@ -37,24 +37,24 @@ export function* forEachEvent<T>(subscribe: Subscribe<T>, handle: (event: T) => 
 }
 
 export function* hostEvent(event: HostEvent) {
-  const { host } = yield* getServices();
+  const { host } = yield* getEngine();
   return yield* once((wake) => host.on(event, () => wake(null)));
 }
 
 export function* sleep(ms: number) {
-  const { host } = yield* getServices();
+  const { host } = yield* getEngine();
   return yield* once((wake) => host.setTimer(() => wake(null), ms));
 }
 
 /** Unlike `sleep`, this counts the time for which the device was asleep. */
 export function* sleepUntil(deadline: number) {
-  const { clock } = yield* getServices();
+  const { clock } = yield* getEngine();
   return yield* once((wake) => clock.at(deadline, () => wake(null)));
 }
 
 /** A tab that has just thawed or woken sees an old copy of storage for a moment. */
 export function* catchUpWithOtherTabs() {
-  const { host } = yield* getServices();
+  const { host } = yield* getEngine();
   yield* once((wake) => catchUp(host, () => wake(null)));
 }
 
@@ -62,7 +62,7 @@ export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<
 
 /** Every request goes through here: it has a time-out, and cancelling the saga aborts it. */
 export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
-  const { backend, host } = yield* getServices();
+  const { backend, host } = yield* getEngine();
   const sentAt = host.uptime();
   const controller = new AbortController();
   try {

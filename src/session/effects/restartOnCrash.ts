@@ -1,11 +1,12 @@
 import { call } from 'typed-redux-saga';
-import type { Saga } from '../../common/feature';
 import { sleep } from './effects';
+
+export type Saga = () => Generator;
 
 const RESTARTS_BEFORE_PAUSE = 5;
 
 /** Restarts a saga that throws, so that its error stops neither it nor any other saga. */
-export function* keepAlive(saga: Saga) {
+export function* restartOnCrash(saga: Saga) {
   for (let crashes = 1; ; crashes++) {
     try {
       yield* call(saga);

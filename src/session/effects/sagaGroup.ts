@@ -1,29 +1,10 @@
-import { call, fork } from 'typed-redux-saga';
-import { forEachEvent } from '../auth/sagas/effects';
-import { keepAlive } from '../auth/sagas/keepAlive';
-import { watchLogins } from '../auth/sagas/lifeOfLogin';
-import type { Saga, Sagas } from '../common/feature';
-import { createEmitter } from '../platform/emitter';
-
-export function createRootSaga(features: Sagas[]) {
-  const forPage = createSagaGroup();
-  const forUser = createSagaGroup();
-
-  function addSagas({ sagas = [], userSagas = [] }: Sagas) {
-    [sagas].flat().forEach(forPage.add);
-    [userSagas].flat().forEach(forUser.add);
-  }
-  features.forEach(addSagas);
-
-  function* rootSaga() {
-    yield* fork(keepAlive, () => watchLogins(forUser.run));
-    yield* call(forPage.run);
-  }
-  return { rootSaga, addSagas };
-}
+import { fork } from 'typed-redux-saga';
+import { createEmitter } from '../../platform/emitter';
+import { forEachEvent } from './effects';
+import { restartOnCrash, type Saga } from './restartOnCrash';
 
 /** Sagas that run and are cancelled together. Code that loads later can add to a running group. */
-function createSagaGroup() {
+export function createSagaGroup() {
   const sagas = new Set<Saga>();
   const added = createEmitter<Saga>();
 
@@ -34,8 +15,8 @@ function createSagaGroup() {
   }
 
   function* run() {
-    for (const saga of sagas) yield* fork(keepAlive, saga);
-    yield* forEachEvent(added.subscribe, (saga) => fork(keepAlive, saga));
+    for (const saga of sagas) yield* fork(restartOnCrash, saga);
+    yield* forEachEvent(added.subscribe, (saga) => fork(restartOnCrash, saga));
   }
   return { add, run };
 }

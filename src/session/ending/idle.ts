@@ -1,28 +1,28 @@
-import { call, put, select, take } from 'typed-redux-saga';
-import { selectIdleDeadline } from '../selectors';
-import { getServices } from '../services';
-import { createActivity } from '../shared/activity';
-import { idleWarningChanged, loginLapsed, stayRequested } from '../slice';
-import { hostEvent, sleep } from './effects';
-import { race } from './race';
+import { call, put, take } from 'typed-redux-saga';
+import { getEngine, read } from '../context';
+import { hostEvent, sleep } from '../effects/effects';
+import { race } from '../effects/race';
+import { selectIdleDeadline } from '../state/selectors';
+import { idleWarningChanged, loginLapsed, stayRequested } from '../state/slice';
+import { createActivity } from './activity';
 
 const LONGEST_WARNING = 60_000;
 /** Polling, unlike one long timer, notices sleep and the input of other tabs. */
 const TICK = 250;
 
 export function* watchIdle(loginId: string) {
-  const services = yield* getServices();
-  const { clock, sharedLogin } = services;
-  const timeout = services.settings.idleTimeout * 1000;
+  const engine = yield* getEngine();
+  const { clock, sharedLogin, idleTimeout = 0 } = engine;
+  const timeout = idleTimeout * 1000;
   if (!timeout) return;
 
-  const activity = createActivity(services, loginId);
+  const activity = createActivity(engine, loginId);
   const timeLeft = () => activity.last() + timeout - clock.now();
 
   while (timeLeft() > 0) {
     const warning = timeLeft() <= Math.min(timeout / 2, LONGEST_WARNING);
     const deadline = warning ? activity.last() + timeout : undefined;
-    if (deadline !== (yield* select(selectIdleDeadline))) yield* put(idleWarningChanged(deadline));
+    if (deadline !== (yield* read(selectIdleDeadline))) yield* put(idleWarningChanged(deadline));
 
     // The warning needs an answer: it must not vanish as the pointer moves towards its button.
     const [input] = yield* race([

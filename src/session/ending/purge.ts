@@ -1,24 +1,26 @@
 import { call } from 'typed-redux-saga';
-import { getServices, type Services } from '../services';
-import { ACTIVITY_KEY } from '../shared/activity';
-import { DETAILS_KEY } from '../shared/sharedLogin';
-import { keepTrying } from './backOff';
-import { catchUpWithOtherTabs } from './effects';
-import { withLock } from './withLock';
+import { getEngine, type Engine } from '../context';
+import { keepTrying } from '../effects/backOff';
+import { catchUpWithOtherTabs } from '../effects/effects';
+import { DETAILS_KEY } from '../tabs/sharedLogin';
+import { withLock } from '../tabs/withLock';
+import { ACTIVITY_KEY } from './activity';
 
-const storedUserKeys = ({ persistence, storage }: Services) =>
-  [persistence.key, DETAILS_KEY, ACTIVITY_KEY].filter((key) => storage.get(key) !== null);
+const storedUserKeys = ({ persistence, storage }: Engine) =>
+  [...(persistence ? [persistence.key] : []), DETAILS_KEY, ACTIVITY_KEY].filter(
+    (key) => storage.get(key) !== null,
+  );
 
 /** Removes all that is stored about the user. Other apps' keys stay. */
 export function* purgeStorage() {
-  const { persistence } = yield* getServices();
-  persistence.purge();
+  const { persistence } = yield* getEngine();
+  persistence?.purge?.();
   yield* call(removeUserKeys);
 }
 
 export function* removeUserKeys() {
-  const services = yield* getServices();
-  for (const key of storedUserKeys(services)) services.storage.set(key, null);
+  const engine = yield* getEngine();
+  for (const key of storedUserKeys(engine)) engine.storage.set(key, null);
 }
 
 /**
@@ -26,9 +28,9 @@ export function* removeUserKeys() {
  * Without the lock, it could remove what a login in another tab has stored a moment ago.
  */
 export function* sweepLateWrites() {
-  const services = yield* getServices();
+  const engine = yield* getEngine();
   const isNeeded = () =>
-    services.sharedLogin.status()?.state !== 'active' && storedUserKeys(services).length > 0;
+    engine.sharedLogin.status()?.state !== 'active' && storedUserKeys(engine).length > 0;
   function* sweep() {
     if (isNeeded()) yield* call(removeUserKeys);
   }

@@ -1,13 +1,13 @@
-import { call, put, select } from 'typed-redux-saga';
+import { call, put } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
-import { delayedRevocationEnded, revocationDelayed } from '../../common/notices';
-import { selectLapseReason } from '../selectors';
-import { getServices } from '../services';
-import type { Status } from '../shared/records';
-import { keepTrying } from './backOff';
-import { callApi, once, sleep } from './effects';
-import { race } from './race';
-import { untilStatusLeaves, withLock } from './withLock';
+import { getEngine, read } from '../context';
+import { keepTrying } from '../effects/backOff';
+import { callApi, once, sleep } from '../effects/effects';
+import { race } from '../effects/race';
+import { delayedRevocationEnded, revocationDelayed } from '../state/notices';
+import { selectLapseReason } from '../state/selectors';
+import type { Status } from '../tabs/records';
+import { untilStatusLeaves, withLock } from '../tabs/withLock';
 
 /** A marker stands for a cookie. A credential is from now on in this saga's memory alone. */
 export interface EndedLogin {
@@ -19,7 +19,7 @@ const NOTICE_DELAY = 750;
 
 /** Ends a login on the server, however long that takes. */
 export function* revokeLogin({ marker, credential }: EndedLogin) {
-  const { revocationsInHand } = yield* getServices();
+  const { revocationsInHand } = yield* getEngine();
   const key = marker?.id ?? credential;
   if (!key || revocationsInHand.has(key)) return;
   revocationsInHand.add(key);
@@ -42,7 +42,7 @@ function* revokeMarked(marker: Status) {
 
 /** Needs the lock: the request goes out with whichever cookie is there, and its reply clears it. */
 export function* settleMarker(marker: Status, timeout?: number) {
-  const { backend, sharedLogin } = yield* getServices();
+  const { backend, sharedLogin } = yield* getEngine();
   const isCurrent = () => sharedLogin.marker()?.id === marker.id;
   if (isCurrent() && backend.capabilities.credential === 'cookie') {
     yield* callApi((_, signal) => backend.logout(undefined, signal), timeout);
@@ -51,7 +51,7 @@ export function* settleMarker(marker: Status, timeout?: number) {
 }
 
 function* revokeCredential(credential: string) {
-  const { host, sharedLogin } = yield* getServices();
+  const { host, sharedLogin } = yield* getEngine();
   const reply = yield* keepTrying(function* () {
     try {
       return yield* callApi((backend, signal) => backend.logout(credential, signal));
@@ -60,7 +60,7 @@ function* revokeCredential(credential: string) {
     }
   });
   // The provider's logout page would end a newer login too, or hide why this one lapsed.
-  const lapsed = yield* select(selectLapseReason);
+  const lapsed = yield* read(selectLapseReason);
   if (reply && !sharedLogin.status() && !lapsed) host.visit(reply.redirectTo);
 }
 

@@ -1,16 +1,16 @@
 import { call, spawn } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
-import { getServices } from '../services';
-import { loginAdopted } from '../slice';
-import { callApi, catchUpWithOtherTabs, type ApiCall } from './effects';
-import { race } from './race';
-import { settleMarker } from './revocation';
-import { interrupted, untilStatusLeaves, withLock } from './withLock';
+import { getEngine } from '../context';
+import { callApi, catchUpWithOtherTabs, type ApiCall } from '../effects/effects';
+import { race } from '../effects/race';
+import { settleMarker } from '../ending/revocation';
+import { loginAdopted } from '../state/slice';
+import { interrupted, untilStatusLeaves, withLock } from '../tabs/withLock';
 
 type Outcome = Grant | FurtherStep;
 
-/** The user is waiting, so a login outranks whatever holds the lock, except a live login's refresh. */
+/** The user is waiting, so a login outranks whatever holds the lock, except a live login's renewal. */
 const PATIENCE = 500;
 const LAST_CHANCE_TIMEOUT = 1500;
 
@@ -24,7 +24,7 @@ const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
  * marker stays, and gets whatever the server opened revoked: no one is left half logged in.
  */
 export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   const send = () => sendMarked(request);
   const hurry = { patience: PATIENCE, unless: loginAdopted.match };
   const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
@@ -32,7 +32,7 @@ export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
 }
 
 function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   yield* call(revokeBeforeReplacing);
 
   const ownMarker = sharedLogin.status() ? undefined : sharedLogin.mark('starting');
@@ -57,7 +57,7 @@ function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
 
 /** While a tab is frozen, another can clear its marker, and its reply can still set a cookie. */
 function* ensureMarker() {
-  const { backend, sharedLogin } = yield* getServices();
+  const { backend, sharedLogin } = yield* getEngine();
   if (backend.capabilities.credential !== 'cookie') return;
   yield* call(catchUpWithOtherTabs);
   if (!sharedLogin.status()) sharedLogin.mark('starting');
@@ -65,7 +65,7 @@ function* ensureMarker() {
 
 /** A new cookie replaces the old one, and with it the only means to revoke the old login. */
 function* revokeBeforeReplacing() {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   const marker = sharedLogin.marker();
   try {
     if (marker) yield* call(settleMarker, marker, LAST_CHANCE_TIMEOUT);

@@ -1,17 +1,17 @@
 import { call, put } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
-import { getServices } from '../services';
-import { loginAdopted, noLoginFound } from '../slice';
-import { decodeUser } from '../token';
-import { keepTrying } from './backOff';
-import { callApi } from './effects';
-import { race } from './race';
+import { getEngine } from '../context';
+import { keepTrying } from '../effects/backOff';
+import { callApi } from '../effects/effects';
+import { race } from '../effects/race';
+import { loginAdopted, noLoginFound } from '../state/slice';
+import { untilStatusLeaves, withLock } from '../tabs/withLock';
 import { saveGrant } from './saveGrant';
-import { untilStatusLeaves, withLock } from './withLock';
+import { decodeUser } from './token';
 
 /** Finds a login that only the cookie knows of, because storage was wiped, damaged or blocked. */
 export function* restoreLogin() {
-  const { backend, sharedLogin } = yield* getServices();
+  const { backend, sharedLogin } = yield* getEngine();
   // A marker means that the cookie may have outlived a logout.
   if (backend.restore && !sharedLogin.marker()) {
     const id = sharedLogin.status()?.id;
@@ -24,7 +24,7 @@ export function* restoreLogin() {
 }
 
 function* askServer(statusId: string | undefined) {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   try {
     const grant = yield* callApi(async (backend, signal) => backend.restore?.(signal));
     if (!grant || sharedLogin.active() || sharedLogin.status()?.id !== statusId) return;

@@ -1,12 +1,12 @@
 import type { Grant } from '../../backends/types';
-import { estimateLifetime, scheduleToken } from '../lifetime';
-import { getServices } from '../services';
-import type { Details } from '../shared/records';
-import type { Login, User } from '../slice';
+import { getEngine } from '../context';
+import { estimateLifetime, scheduleToken } from '../renewal/lifetime';
+import type { Login, User } from '../state/slice';
+import type { Details } from '../tabs/records';
 
 /** Shares a grant with every tab: as the renewal of `renewed`, or else as a new login. */
 export function* saveGrant(grant: Grant, user: User, renewed?: Details & { id: string }) {
-  const { host, clock, sharedLogin, news } = yield* getServices();
+  const { host, clock, sharedLogin, news } = yield* getEngine();
   const wallTime = host.wallTime();
   const { lifetime, ceiling } = estimateLifetime(grant, wallTime, renewed?.ceiling);
   const details = { user, ceiling, credential: grant.credential ?? renewed?.credential };

@@ -1,12 +1,12 @@
 import { call } from 'typed-redux-saga';
-import { getServices } from '../services';
-import { removeUserKeys } from './purge';
+import { getEngine } from '../context';
+import { removeUserKeys } from '../ending/purge';
+import { followSharedLogin } from '../tabs/followSharedLogin';
 import { restoreLogin } from './restore';
-import { followSharedLogin } from './tabs';
 
 /** Runs up to its first request before the first render, so a reload never shows a login page. */
 export function* startUp() {
-  const { sharedLogin, storage } = yield* getServices();
+  const { sharedLogin, storage } = yield* getEngine();
   if (sharedLogin.dropUnreadable()) storage.report('unreadable');
   yield* call(followSharedLogin);
   if (sharedLogin.active()) return;

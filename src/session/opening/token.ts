@@ -1,8 +1,8 @@
 import { jwtDecode } from 'jwt-decode';
-import { ApiError } from '../backends/errors';
-import { isRecord, textAt } from '../backends/json';
-import type { Grant } from '../backends/types';
-import type { User } from './slice';
+import { ApiError } from '../../backends/errors';
+import { isRecord, textAt } from '../../backends/json';
+import type { Grant } from '../../backends/types';
+import type { User } from '../state/slice';
 
 /** For display only: nothing here checks the signature. `undefined` if it is not a JWT. */
 export function decodeClaims(token: string) {

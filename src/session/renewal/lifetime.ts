@@ -1,6 +1,6 @@
-import type { Grant } from '../backends/types';
-import type { AccessToken } from './slice';
-import { decodeClaims } from './token';
+import type { Grant } from '../../backends/types';
+import { decodeClaims } from '../opening/token';
+import type { AccessToken } from '../state/slice';
 
 /** A shorter guess may only mean that the device's clock is ahead, and would cause a loop. */
 const SHORTEST_GUESS = 60;
@@ -14,7 +14,7 @@ const numeric = (claim: unknown) => (typeof claim === 'number' ? claim : NaN);
  * guess. A guess that is too long costs one 401.
  *
  * `iat` may be stale, so `exp - iat` is never taken for the lifetime. It is only a ceiling, and
- * the lowest ceiling seen in a login is passed back in at each refresh.
+ * the lowest ceiling seen in a login is passed back in at each renewal.
  */
 export function estimateLifetime(grant: Grant, deviceTime: number, knownCeiling = LONGEST) {
   const claims = decodeClaims(grant.token);

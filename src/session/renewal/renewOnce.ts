@@ -1,21 +1,21 @@
 import { call, fork, join, put, spawn } from 'typed-redux-saga';
 import { hasCode, toFailure } from '../../backends/errors';
 import type { Grant } from '../../backends/types';
-import { getServices } from '../services';
-import { loginAdopted, loginLapsed, renewalFailed, tokenRenewed } from '../slice';
-import { decodeUser } from '../token';
-import { callApi, sleep } from './effects';
-import { race } from './race';
-import { revokeLogin } from './revocation';
-import { saveGrant } from './saveGrant';
-import { followSharedLogin } from './tabs';
-import { untilStatusLeaves } from './withLock';
+import { getEngine } from '../context';
+import { callApi, sleep } from '../effects/effects';
+import { race } from '../effects/race';
+import { revokeLogin } from '../ending/revocation';
+import { saveGrant } from '../opening/saveGrant';
+import { decodeUser } from '../opening/token';
+import { loginAdopted, loginLapsed, renewalFailed, tokenRenewed } from '../state/slice';
+import { followSharedLogin } from '../tabs/followSharedLogin';
+import { untilStatusLeaves } from '../tabs/withLock';
 
 const CROSSING_TIME = 200;
 
 /** One attempt to renew the token. Needs the lock. */
-export function* refresh(loginId: string) {
-  const { backend } = yield* getServices();
+export function* renewOnce(loginId: string) {
+  const { backend } = yield* getEngine();
   // A late reply must not set a cookie, so that request is aborted with the login. A late reply
   // that holds a rotated credential must be heard out, or no one could revoke it.
   const start = backend.capabilities.credential === 'cookie' ? fork : spawn;
@@ -23,7 +23,7 @@ export function* refresh(loginId: string) {
 }
 
 function* exchangeCredential(loginId: string) {
-  const { sharedLogin, news } = yield* getServices();
+  const { sharedLogin, news } = yield* getEngine();
   const sent = sharedLogin.active();
   if (sent?.id !== loginId) return yield* call(followSharedLogin);
   try {
@@ -44,7 +44,7 @@ function* exchangeCredential(loginId: string) {
 }
 
 function* acceptRenewal(loginId: string, grant: Grant) {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   const renewed = sharedLogin.active();
   if (renewed?.id !== loginId) {
     yield* spawn(revokeLogin, { credential: grant.credential });

@@ -1,21 +1,28 @@
 import { isAnyOf } from '@reduxjs/toolkit';
-import { call, put, select, take } from 'typed-redux-saga';
+import { call, put, take } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
-import { selectLogin, selectOutage } from '../selectors';
-import { reconnected, renewalFailed, retryRequested, tokenRefused, tokenRenewed } from '../slice';
-import type { LoggedIn } from '../slice';
-import { backOff } from './backOff';
-import { hostEvent, sleepUntil } from './effects';
-import { race } from './race';
-import { refresh } from './refresh';
-import { withLock } from './withLock';
+import { read } from '../context';
+import { backOff } from '../effects/backOff';
+import { hostEvent, sleepUntil } from '../effects/effects';
+import { race } from '../effects/race';
+import { selectLogin, selectOutage } from '../state/selectors';
+import {
+  reconnected,
+  renewalFailed,
+  retryRequested,
+  tokenRefused,
+  tokenRenewed,
+} from '../state/slice';
+import type { LoggedIn } from '../state/slice';
+import { withLock } from '../tabs/withLock';
+import { renewOnce } from './renewOnce';
 
 /** Either may be news from another tab, which has then made the attempt for all of them. */
 const isRenewalOutcome = isAnyOf(tokenRenewed, renewalFailed);
 
-/** The only saga that starts a refresh, so any number of requests cause just one. */
-export function* keepTokenFresh() {
-  for (let login; (login = yield* select(selectLogin));) {
+/** The only saga that starts a renewal, so any number of requests cause just one. */
+export function* renewWhenDue() {
+  for (let login; (login = yield* read(selectLogin));) {
     const [changed] = yield* race([
       take([isRenewalOutcome, tokenRefused.match]),
       call(untilRenewalIsDue, login),
@@ -23,7 +30,7 @@ export function* keepTokenFresh() {
     if (changed) continue;
     try {
       const { loginId } = login;
-      yield* withLock(() => refresh(loginId), { unless: isRenewalOutcome });
+      yield* withLock(() => renewOnce(loginId), { unless: isRenewalOutcome });
     } catch (error) {
       yield* put(renewalFailed(toFailure(error)));
     }
@@ -32,9 +39,9 @@ export function* keepTokenFresh() {
 
 export function* watchConnection() {
   while (true) {
-    const outage = yield* select(selectOutage);
+    const outage = yield* read(selectOutage);
     const [online] = yield* race([hostEvent('online'), take(isRenewalOutcome)]);
-    if (online || (outage && !(yield* select(selectOutage)))) yield* put(reconnected());
+    if (online || (outage && !(yield* read(selectOutage)))) yield* put(reconnected());
   }
 }
 

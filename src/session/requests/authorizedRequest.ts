@@ -1,19 +1,19 @@
-import { call, put, select, take } from 'typed-redux-saga';
+import { call, put, take } from 'typed-redux-saga';
 import { ApiError, hasCode } from '../../backends/errors';
 import type { HttpRequest } from '../../backends/http';
-import { resolveApiUrl } from '../apiUrl';
-import { selectLogin, selectLoginId } from '../selectors';
-import { getServices } from '../services';
-import { renewalFailed, retryRequested, tokenRefused } from '../slice';
-import { callApi } from './effects';
+import { getEngine, read } from '../context';
+import { callApi } from '../effects/effects';
+import { selectLogin, selectLoginId } from '../state/selectors';
+import { renewalFailed, retryRequested, tokenRefused } from '../state/slice';
+import { resolveApiUrl } from './apiUrl';
 
 /**
  * Sends a request as the logged-in user and returns the reply's body. If the token is refused,
  * it waits for a fresh one and tries once more. Throws an ApiError.
  */
 export function* authorizedRequest(request: HttpRequest) {
-  const { backend } = yield* getServices();
-  const loginId = yield* select(selectLoginId);
+  const { backend } = yield* getEngine();
+  const loginId = yield* read(selectLoginId);
   const token = yield* call(usableToken, loginId);
   try {
     return yield* call(sendWithToken, request, token);
@@ -26,12 +26,12 @@ export function* authorizedRequest(request: HttpRequest) {
 
 /** A token of this login and no other, even for a caller that outlives the login. */
 function* usableToken(loginId: string | undefined) {
-  const { clock } = yield* getServices();
-  let login = yield* select(selectLogin);
+  const { clock } = yield* getEngine();
+  let login = yield* read(selectLogin);
   const stale = login?.token && login.token.expiresAt <= clock.now() ? login.token : null;
   if (login && (!login.token || stale)) yield* put(retryRequested());
 
-  while (loginId && (login = yield* select(selectLogin))?.loginId === loginId) {
+  while (loginId && (login = yield* read(selectLogin))?.loginId === loginId) {
     if (login?.token && login.token !== stale) return login.token.value;
     const action = yield* take('*');
     if (renewalFailed.match(action)) {
@@ -42,9 +42,9 @@ function* usableToken(loginId: string | undefined) {
 }
 
 function* sendWithToken(request: HttpRequest, token: string) {
-  const services = yield* getServices();
-  const url = resolveApiUrl(request.url, services);
-  const headers = { ...request.headers, authorization: services.backend.authorization(token) };
-  const reply = yield* callApi((_, signal) => services.send({ ...request, url, headers }, signal));
+  const engine = yield* getEngine();
+  const url = resolveApiUrl(request.url, engine);
+  const headers = { ...request.headers, authorization: engine.backend.authorization(token) };
+  const reply = yield* callApi((_, signal) => engine.send({ ...request, url, headers }, signal));
   return reply.body;
 }

@@ -1,4 +1,4 @@
-import { isRecord } from '../backends/json';
+import { isRecord } from '../../backends/json';
 
 const SECRET_NAME = /password|token|credential|secret|code|uri$/i;
 const SECRET_IN_URL = /([?&#][^=&#]*(?:token|code)=)[^&#]*/gi;

@@ -1,23 +1,17 @@
 import { createSlice, type PayloadAction } from '@reduxjs/toolkit';
-import type { StorageProblem } from '../platform/storage';
-import type { RootState } from './state';
+import type { StorageProblem } from '../../platform/storage';
 
-/** Facts about the browser, not about a user, so they outlive a logout. */
-interface NoticesState {
+/** Facts about the tab, not about a user, so they outlive a logout. */
+export interface Notices {
   storageProblem: StorageProblem | null;
   pendingRevocations: number;
+  pendingAttempts: number;
 }
 
-declare module './state' {
-  interface RootState {
-    notices: NoticesState;
-  }
-}
-
-const initialState: NoticesState = { storageProblem: null, pendingRevocations: 0 };
+const initialState: Notices = { storageProblem: null, pendingRevocations: 0, pendingAttempts: 0 };
 
 export const noticesSlice = createSlice({
-  name: 'notices',
+  name: 'auth/notices',
   initialState,
   reducers: {
     storageProblemFound(state, { payload }: PayloadAction<StorageProblem>) {
@@ -32,6 +26,12 @@ export const noticesSlice = createSlice({
     delayedRevocationEnded(state) {
       state.pendingRevocations -= 1;
     },
+    attemptStarted(state) {
+      state.pendingAttempts += 1;
+    },
+    attemptFinished(state) {
+      state.pendingAttempts -= 1;
+    },
   },
 });
 
@@ -40,7 +40,6 @@ export const {
   storageProblemDismissed,
   revocationDelayed,
   delayedRevocationEnded,
+  attemptStarted,
+  attemptFinished,
 } = noticesSlice.actions;
-
-export const selectStorageProblem = (state: RootState) => state.notices.storageProblem;
-export const selectIsLogoutPending = (state: RootState) => state.notices.pendingRevocations > 0;

@@ -1,20 +1,32 @@
-import { createSelector } from '@reduxjs/toolkit';
-import type { RootState } from '../common/state';
-import { decodeClaims } from './token';
+import { decodeClaims } from '../opening/token';
+import type { AuthState } from './reducer';
 
-export const selectAuthStatus = ({ auth }: RootState) => auth.status;
-export const selectLogin = ({ auth }: RootState) => (auth.status === 'loggedIn' ? auth : undefined);
-export const selectLoginId = (state: RootState) => selectLogin(state)?.loginId;
-export const selectUser = (state: RootState) => selectLogin(state)?.user;
-export const selectToken = (state: RootState) => selectLogin(state)?.token;
-export const selectOutage = (state: RootState) => selectLogin(state)?.outage;
-export const selectIdleDeadline = (state: RootState) => selectLogin(state)?.idleDeadline;
+/** Any store that has the auth reducer under `auth`. */
+export interface WithAuth {
+  auth: AuthState;
+}
 
-const selectLoggedOut = ({ auth }: RootState) => (auth.status === 'loggedOut' ? auth : undefined);
-export const selectLoginFailure = (state: RootState) => selectLoggedOut(state)?.failure;
-export const selectLapseReason = (state: RootState) => selectLoggedOut(state)?.reason;
+export const selectAuthStatus = ({ auth }: WithAuth) => auth.status;
+export const selectLogin = ({ auth }: WithAuth) => (auth.status === 'loggedIn' ? auth : undefined);
+export const selectLoginId = (state: WithAuth) => selectLogin(state)?.loginId;
+export const selectUser = (state: WithAuth) => selectLogin(state)?.user;
+export const selectToken = (state: WithAuth) => selectLogin(state)?.token;
+export const selectOutage = (state: WithAuth) => selectLogin(state)?.outage;
+export const selectIdleDeadline = (state: WithAuth) => selectLogin(state)?.idleDeadline;
 
-export const selectClaims = createSelector(
-  selectToken,
-  (token) => token && decodeClaims(token.value),
-);
+const selectLoggedOut = ({ auth }: WithAuth) => (auth.status === 'loggedOut' ? auth : undefined);
+export const selectLoginFailure = (state: WithAuth) => selectLoggedOut(state)?.failure;
+export const selectLapseReason = (state: WithAuth) => selectLoggedOut(state)?.reason;
+
+export const selectIsLoggingIn = ({ auth }: WithAuth) => !!auth.notices?.pendingAttempts;
+export const selectIsLogoutPending = ({ auth }: WithAuth) => !!auth.notices?.pendingRevocations;
+export const selectStorageProblem = ({ auth }: WithAuth) => auth.notices?.storageProblem ?? null;
+
+const claims = new WeakMap<object, ReturnType<typeof decodeClaims>>();
+
+/** Decoded once for each token. For display only. */
+export function selectClaims(state: WithAuth) {
+  const token = selectToken(state);
+  if (token && !claims.has(token)) claims.set(token, decodeClaims(token.value));
+  return token && claims.get(token);
+}

@@ -1,7 +1,6 @@
 import { createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
-import { LOCATION_CHANGE } from 'connected-react-router';
-import type { Failure } from '../backends/errors';
-import type { Credentials, FurtherStep, Registration } from '../backends/types';
+import type { Failure } from '../../backends/errors';
+import type { Credentials, FurtherStep, Registration } from '../../backends/types';
 
 export interface User {
   id: string;
@@ -36,17 +35,11 @@ export interface LoggedIn extends Login {
   idleDeadline?: number;
 }
 
-export type AuthState =
+export type LoginState =
   | { status: 'checking' }
   | { status: 'loggedOut'; reason?: LapseReason; failure?: Failure }
   | { status: FurtherStep['step'] }
   | LoggedIn;
-
-declare module '../common/state' {
-  interface RootState {
-    auth: AuthState;
-  }
-}
 
 export const loginRequested = createAction<Credentials>('auth/loginRequested');
 export const registrationRequested = createAction<Registration>('auth/registrationRequested');
@@ -60,25 +53,25 @@ export const stayRequested = createAction('auth/stayRequested');
 
 /** A reducer for an event that means nothing unless someone is logged in. */
 function whenLoggedIn<P>(update: (login: LoggedIn, payload: P) => void) {
-  return (state: AuthState, action: PayloadAction<P>) => {
+  return (state: LoginState, action: PayloadAction<P>) => {
     if (state.status === 'loggedIn') update(state, action.payload);
   };
 }
 
 /** A reducer for an event that may arrive late, and must not undo a login. */
-function unlessLoggedIn<P>(next: (payload: P) => AuthState) {
-  return (state: AuthState, action: PayloadAction<P>) =>
+function unlessLoggedIn<P>(next: (payload: P) => LoginState) {
+  return (state: LoginState, action: PayloadAction<P>) =>
     state.status === 'loggedIn' ? state : next(action.payload);
 }
 
-const logIn = (_: AuthState, { payload }: PayloadAction<Login>): AuthState => ({
+const logIn = (_: LoginState, { payload }: PayloadAction<Login>): LoginState => ({
   status: 'loggedIn',
   ...payload,
 });
 
-export const authSlice = createSlice({
+export const loginSlice = createSlice({
   name: 'auth',
-  initialState: (): AuthState => ({ status: 'checking' }),
+  initialState: (): LoginState => ({ status: 'checking' }),
   reducers: {
     loginSucceeded: logIn,
     /** A login that began elsewhere: in another tab, or before a reload. */
@@ -87,6 +80,13 @@ export const authSlice = createSlice({
     loginFailed: unlessLoggedIn((failure: Failure) => ({ status: 'loggedOut', failure })),
     stepRequired: unlessLoggedIn((step: FurtherStep['step']) => ({ status: step })),
     stepAbandoned: (state) => (state.status === 'loggedIn' ? state : { status: 'loggedOut' }),
+    /** The user has moved on, so the last attempt's failure or further step is forgotten. */
+    attemptDismissed(state) {
+      if (state.status === 'loggedOut') delete state.failure;
+      else if (state.status !== 'loggedIn' && state.status !== 'checking') {
+        return { status: 'loggedOut' };
+      }
+    },
     loggedOut: (_, { payload: reason }: PayloadAction<LapseReason | undefined>) => ({
       status: 'loggedOut',
       reason,
@@ -107,13 +107,6 @@ export const authSlice = createSlice({
       login.idleDeadline = deadline;
     }),
   },
-  extraReducers: (builder) =>
-    builder.addCase(LOCATION_CHANGE, (state) => {
-      if (state.status === 'loggedOut') delete state.failure;
-      else if (state.status !== 'loggedIn' && state.status !== 'checking') {
-        return { status: 'loggedOut' };
-      }
-    }),
 });
 
 export const {
@@ -123,10 +116,11 @@ export const {
   loginFailed,
   stepRequired,
   stepAbandoned,
+  attemptDismissed,
   loggedOut,
   logoutExplained,
   tokenRenewed,
   tokenRefused,
   renewalFailed,
   idleWarningChanged,
-} = authSlice.actions;
+} = loginSlice.actions;

@@ -1,29 +1,29 @@
-import { call, put, select, spawn } from 'typed-redux-saga';
-import { selectLoginId } from '../selectors';
-import { getServices } from '../services';
-import type { Status } from '../shared/records';
-import { loggedOut, loginAdopted } from '../slice';
-import { forEachEvent, sleep } from './effects';
-import { sweepLateWrites } from './purge';
-import { restoreLogin } from './restore';
-import { revokeLogin } from './revocation';
+import { call, put, spawn } from 'typed-redux-saga';
+import { getEngine, read } from '../context';
+import { forEachEvent, sleep } from '../effects/effects';
+import { sweepLateWrites } from '../ending/purge';
+import { revokeLogin } from '../ending/revocation';
+import { restoreLogin } from '../opening/restore';
+import { selectLoginId } from '../state/selectors';
+import { loggedOut, loginAdopted } from '../state/slice';
+import type { Status } from './records';
 
 /** Leaves the first attempt to the tab that stored the marker. */
 const HEAD_START = 250;
 
 export function* watchSharedLogin() {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   yield* forEachEvent(sharedLogin.onChange, followSharedLogin);
 }
 
 /** Brings this tab's store into line with the shared login. Safe to run at any time. */
 export function* followSharedLogin() {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   const marker = sharedLogin.marker();
   if (marker) yield* spawn(helpToRevoke, marker);
 
   const shared = sharedLogin.active();
-  if (shared?.id === (yield* select(selectLoginId))) return;
+  if (shared?.id === (yield* read(selectLoginId))) return;
   if (shared) {
     yield* put(loginAdopted({ loginId: shared.id, user: shared.user, token: null }));
   } else {

@@ -1,6 +1,6 @@
 import type { Failure } from '../../backends/errors';
 import type { Platform } from '../../platform/platform';
-import type { LapseReason, User } from '../slice';
+import type { LapseReason, User } from '../state/slice';
 
 export interface TokenNews {
   loginId: string;

@@ -1,5 +1,5 @@
 import { isRecord, parseJson, valueAt } from '../../backends/json';
-import type { User } from '../slice';
+import type { User } from '../state/slice';
 
 const FORMAT_VERSION = 1;
 

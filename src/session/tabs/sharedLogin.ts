@@ -1,7 +1,6 @@
 import { createEmitter } from '../../platform/emitter';
 import { NAMESPACE, randomId } from '../../platform/host';
 import type { Platform } from '../../platform/platform';
-import type { PublicSettings } from '../../settings';
 import { formatDetails, formatStatus, parseDetails, parseStatus } from './records';
 import type { Details, Status } from './records';
 
@@ -11,8 +10,7 @@ export const DETAILS_KEY = `${NAMESPACE}:details`;
 export type SharedLogin = ReturnType<typeof createSharedLogin>;
 
 /** The one login that all tabs share. It is the truth; each tab's store follows it. */
-export function createSharedLogin({ host, storage }: Platform, settings: PublicSettings) {
-  const issuer = `${settings.backend} ${settings.authUrl ?? ''}`;
+export function createSharedLogin({ host, storage }: Platform, issuer: string) {
   const status = () => parseStatus(storage.get(STATUS_KEY)) ?? parseStatus(host.cookie.get());
 
   const changes = createEmitter();

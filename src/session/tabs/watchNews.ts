@@ -1,20 +1,19 @@
-import { all, call, fork, put, select } from 'typed-redux-saga';
+import { all, call, fork, put } from 'typed-redux-saga';
 import type { Topic } from '../../platform/topics';
-import { scheduleToken } from '../lifetime';
-import { selectAuthStatus, selectLoginId } from '../selectors';
-import { getServices } from '../services';
-import type { LapseNews, OutageNews, TokenNews } from '../shared/news';
-import { logoutExplained, renewalFailed, tokenRenewed } from '../slice';
-import { forEachEvent, once, sleep } from './effects';
-import { showLoginPage } from './navigation';
-import { race } from './race';
-import { followSharedLogin } from './tabs';
+import { getEngine, read } from '../context';
+import { forEachEvent, once, sleep } from '../effects/effects';
+import { race } from '../effects/race';
+import { scheduleToken } from '../renewal/lifetime';
+import { selectAuthStatus, selectLoginId } from '../state/selectors';
+import { logoutExplained, renewalFailed, tokenRenewed } from '../state/slice';
+import { followSharedLogin } from './followSharedLogin';
+import type { LapseNews, OutageNews, TokenNews } from './news';
 
 /** A message may overtake the write that it is about, by this much at most. */
 const STORAGE_LAG = 1000;
 
 export function* watchNews() {
-  const { news } = yield* getServices();
+  const { news } = yield* getEngine();
   yield* all([
     call(() => onNews(news.token, takeToken)),
     call(() => onNews(news.outage, takeOutage)),
@@ -27,26 +26,25 @@ function onNews<T>(topic: Topic<T>, handle: (message: T) => Generator) {
 }
 
 function* takeToken({ loginId, user, token, lifetime, wallTime }: TokenNews) {
-  const { clock } = yield* getServices();
+  const { clock } = yield* getEngine();
   yield* followOnceStored((activeId) => activeId === loginId);
-  if ((yield* select(selectLoginId)) !== loginId) return;
+  if ((yield* read(selectLoginId)) !== loginId) return;
   const receivedAt = clock.fromWallTime(wallTime);
   yield* put(tokenRenewed({ user, token: scheduleToken(token, lifetime, receivedAt) }));
 }
 
 function* takeOutage({ loginId, failure }: OutageNews) {
-  if ((yield* select(selectLoginId)) === loginId) yield* put(renewalFailed(failure));
+  if ((yield* read(selectLoginId)) === loginId) yield* put(renewalFailed(failure));
 }
 
 function* explainLapse({ loginId, reason }: LapseNews) {
   yield* followOnceStored((activeId) => activeId !== loginId);
-  if ((yield* select(selectAuthStatus)) !== 'loggedOut') return;
+  if ((yield* read(selectAuthStatus)) !== 'loggedOut') return;
   yield* put(logoutExplained(reason));
-  yield* call(showLoginPage);
 }
 
 function* followOnceStored(hasArrived: (activeId: string | undefined) => boolean) {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   function* untilArrived() {
     while (!hasArrived(sharedLogin.active()?.id)) yield* once(sharedLogin.onChange);
   }

@@ -1,10 +1,10 @@
-import type { Action } from 'redux';
+import type { Action } from '@reduxjs/toolkit';
 import { buffers, eventChannel, type SagaIterator } from 'redux-saga';
 import { call, take } from 'typed-redux-saga';
 import { ApiError } from '../../backends/errors';
-import { getServices } from '../services';
-import { once, REQUEST_TIMEOUT } from './effects';
-import { race } from './race';
+import { getEngine } from '../context';
+import { once, REQUEST_TIMEOUT } from '../effects/effects';
+import { race } from '../effects/race';
 
 export const interrupted = () =>
   new ApiError('unavailable', 'Another tab interrupted this. Try again.');
@@ -22,7 +22,7 @@ interface Options {
  */
 export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {}) {
   const { patience = REQUEST_TIMEOUT + 4000, unless = () => false } = options;
-  const { lock } = yield* getServices();
+  const { lock } = yield* getEngine();
   const events = eventChannel<'granted' | 'lost'>(
     (emit) => lock(patience, { onGranted: () => emit('granted'), onLost: () => emit('lost') }),
     buffers.expanding(),
@@ -41,7 +41,7 @@ export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {})
 
 /** Returns once some tab has logged in or out since the shared status had this id. */
 export function* untilStatusLeaves(id: string | undefined) {
-  const { sharedLogin } = yield* getServices();
+  const { sharedLogin } = yield* getEngine();
   while (sharedLogin.status()?.id === id) yield* once(sharedLogin.onChange);
   return true;
 }

@@ -1,0 +1,2 @@
+// Part of the engine. Projects import it by this path too.
+export * from '../../session/requests/authorizedRequest';

@@ -1,0 +1,12 @@
+export {
+  selectAuthStatus,
+  selectClaims,
+  selectIdleDeadline,
+  selectLapseReason,
+  selectLogin,
+  selectLoginFailure,
+  selectLoginId,
+  selectOutage,
+  selectToken,
+  selectUser,
+} from '../session';

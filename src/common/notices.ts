@@ -1,0 +1,6 @@
+export {
+  selectIsLogoutPending,
+  selectStorageProblem,
+  storageProblemDismissed,
+  storageProblemFound,
+} from '../session';

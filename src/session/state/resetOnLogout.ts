@@ -1,0 +1,30 @@
+import { isAnyOf, type Action, type Reducer } from '@reduxjs/toolkit';
+import type { AuthState } from './reducer';
+import { loggedOut, loginAdopted, loginSucceeded } from './slice';
+
+const isLogin = isAnyOf(loginSucceeded, loginAdopted);
+
+/** A login ends with a logout, or when another takes its place. */
+function endsLogin(auth: AuthState | undefined, action: Action) {
+  if (loggedOut.match(action)) return true;
+  return auth?.status === 'loggedIn' && isLogin(action) && action.payload.loginId !== auth.loginId;
+}
+
+export interface ResetOptions<State> {
+  /** Every slice not listed here, future ones included, is reset when a login ends. */
+  keep?: readonly (keyof State)[];
+  /** Where the auth reducer is mounted. */
+  key?: string;
+}
+
+export function resetOnLogout<State, A extends Action, Preloaded>(
+  reducer: Reducer<State, A, Preloaded>,
+  { keep = [], key = 'auth' }: ResetOptions<NoInfer<State>> = {},
+): Reducer<State, A, Preloaded> {
+  return (state, action) => {
+    const slices = state as Record<PropertyKey, unknown> | undefined;
+    if (!slices || !endsLogin(slices[key] as AuthState, action)) return reducer(state, action);
+    const kept = Object.fromEntries([key, ...keep].map((name) => [name, slices[name]] as const));
+    return reducer(kept as Preloaded, action);
+  };
+}
