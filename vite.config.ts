@@ -16,6 +16,19 @@ const manualPureFunctions = ['createContext', 'forwardRef', 'memo'].map(
   (name) => `import_react.${name}`,
 );
 
+/** Giving a component a `displayName` counts as using it, which would keep <Form> and others in. */
+const dropRouterNames: Plugin = {
+  name: 'drop-router-names',
+  apply: 'build',
+  transform: {
+    filter: { id: /react-router.dist.production/ },
+    handler: (code) => ({ code: code.replace(/^\w+\.displayName = "\w+";$/gm, ''), map: null }),
+  },
+};
+
+/** The engine does nothing on import, so each part of it can load with the first page to use it. */
+const moduleSideEffects = [{ test: /src.session.(\w+.)?\w+\.ts$/, sideEffects: false }];
+
 /** With this first line, Chromium compiles a script while it downloads, off the main thread. */
 const compileEarly: Plugin = {
   name: 'compile-early',
@@ -33,7 +46,7 @@ const compileEarly: Plugin = {
 };
 
 export default defineConfig(({ command }) => ({
-  plugins: [react(), compileEarly],
+  plugins: [react(), dropRouterNames, compileEarly],
   // Settings are read when the server starts; none is built in.
   envDir: false,
   resolve: { alias: command === 'build' ? productionRouter : {} },
@@ -41,6 +54,9 @@ export default defineConfig(({ command }) => ({
     outDir: 'dist/client',
     manifest: true,
     modulePreload: { polyfill: false },
-    rolldownOptions: { treeshake: { manualPureFunctions }, checks: { bundlerTimings: false } },
+    rolldownOptions: {
+      treeshake: { manualPureFunctions, moduleSideEffects },
+      checks: { bundlerTimings: false },
+    },
   },
 }));
