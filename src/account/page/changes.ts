@@ -1,7 +1,7 @@
 import { LOCATION_CHANGE } from 'connected-react-router';
 import type { SagaIterator } from 'redux-saga';
 import { call, put, select, take } from 'typed-redux-saga';
-import { race } from '../../auth/sagas/race';
+import { race } from '../../session';
 import { hasCode, toFailure } from '../../backends/errors';
 import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';

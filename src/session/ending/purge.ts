@@ -1,0 +1,39 @@
+import { call } from 'typed-redux-saga';
+import { getEngine, type Engine } from '../context';
+import { keepTrying } from '../effects/backOff';
+import { catchUpWithOtherTabs } from '../effects/effects';
+import { DETAILS_KEY } from '../tabs/sharedLogin';
+import { withLock } from '../tabs/withLock';
+import { ACTIVITY_KEY } from './activity';
+
+const storedUserKeys = ({ persistence, storage }: Engine) =>
+  [...(persistence ? [persistence.key] : []), DETAILS_KEY, ACTIVITY_KEY].filter(
+    (key) => storage.get(key) !== null,
+  );
+
+/** Removes all that is stored about the user. Other apps' keys stay. */
+export function* purgeStorage() {
+  const { persistence } = yield* getEngine();
+  persistence?.purge?.();
+  yield* call(removeUserKeys);
+}
+
+export function* removeUserKeys() {
+  const engine = yield* getEngine();
+  for (const key of storedUserKeys(engine)) engine.storage.set(key, null);
+}
+
+/**
+ * For a tab that learns of a logout second-hand: it may have written just after the purge.
+ * Without the lock, it could remove what a login in another tab has stored a moment ago.
+ */
+export function* sweepLateWrites() {
+  const engine = yield* getEngine();
+  const isNeeded = () =>
+    engine.sharedLogin.status()?.state !== 'active' && storedUserKeys(engine).length > 0;
+  function* sweep() {
+    if (isNeeded()) yield* call(removeUserKeys);
+  }
+  yield* call(catchUpWithOtherTabs);
+  if (isNeeded()) yield* call(keepTrying, () => withLock(sweep));
+}

@@ -1,0 +1,76 @@
+import { call, put } from 'typed-redux-saga';
+import { hasCode } from '../../backends/errors';
+import { getEngine, read } from '../context';
+import { keepTrying } from '../effects/backOff';
+import { callApi, once, sleep } from '../effects/effects';
+import { race } from '../effects/race';
+import { delayedRevocationEnded, revocationDelayed } from '../state/notices';
+import { selectLapseReason } from '../state/selectors';
+import type { Status } from '../tabs/records';
+import { untilStatusLeaves, withLock } from '../tabs/withLock';
+
+/** A marker stands for a cookie. A credential is from now on in this saga's memory alone. */
+export interface EndedLogin {
+  marker?: Status;
+  credential?: string;
+}
+
+const NOTICE_DELAY = 750;
+
+/** Ends a login on the server, however long that takes. */
+export function* revokeLogin({ marker, credential }: EndedLogin) {
+  const { revocationsInHand } = yield* getEngine();
+  const key = marker?.id ?? credential;
+  if (!key || revocationsInHand.has(key)) return;
+  revocationsInHand.add(key);
+  try {
+    if (marker) yield* call(revokeMarked, marker);
+    else yield* race([call(revokeCredential, key), call(showPendingNotice)]);
+  } finally {
+    revocationsInHand.delete(key);
+  }
+}
+
+/** Any open tab does this, and so does the next one to open. A newer login calls it off. */
+function* revokeMarked(marker: Status) {
+  yield* race([
+    call(untilStatusLeaves, marker.id),
+    call(keepTrying, () => withLock(() => settleMarker(marker))),
+    ...(marker.state === 'revoking' ? [call(showPendingNotice)] : []),
+  ]);
+}
+
+/** Needs the lock: the request goes out with whichever cookie is there, and its reply clears it. */
+export function* settleMarker(marker: Status, timeout?: number) {
+  const { backend, sharedLogin } = yield* getEngine();
+  const isCurrent = () => sharedLogin.marker()?.id === marker.id;
+  if (isCurrent() && backend.capabilities.credential === 'cookie') {
+    yield* callApi((_, signal) => backend.logout(undefined, signal), timeout);
+  }
+  if (isCurrent()) sharedLogin.clear();
+}
+
+function* revokeCredential(credential: string) {
+  const { host, sharedLogin } = yield* getEngine();
+  const reply = yield* keepTrying(function* () {
+    try {
+      return yield* callApi((backend, signal) => backend.logout(credential, signal));
+    } catch (error) {
+      if (!hasCode(error, 'refused', 'loginEnded')) throw error;
+    }
+  });
+  // The provider's logout page would end a newer login too, or hide why this one lapsed.
+  const lapsed = yield* read(selectLapseReason);
+  if (reply && !sharedLogin.status() && !lapsed) host.visit(reply.redirectTo);
+}
+
+/** Never returns: race it against the revocation. */
+function* showPendingNotice() {
+  yield* call(sleep, NOTICE_DELAY);
+  try {
+    yield* put(revocationDelayed());
+    yield* once(() => () => {});
+  } finally {
+    yield* put(delayedRevocationEnded());
+  }
+}
