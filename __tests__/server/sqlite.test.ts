@@ -22,6 +22,7 @@ test('a logout that cannot be written is a 503 that keeps the cookie, and works 
   const cookie = user.cookie();
   otherWriter.exec('begin immediate');
   expect(await user.post('sign-out')).toMatchObject({ status: 503, setCookies: [] });
+  expect((await user.logIn(user.email)).status).toBe(503);
   otherWriter.exec('rollback');
   otherWriter.close();
 

@@ -16,12 +16,16 @@ const LOOK_ALIKES: Partial<Record<string, string>> = {
 
 const partsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 
+const squeeze = (text: string) => partsOf(text.normalize('NFKC')).join('');
+const longestFirst = (words: string[]) =>
+  [...new Set(words)].filter((word) => word.length >= 4).sort((a, b) => b.length - a.length);
+
+export const WELL_KNOWN = longestFirst(ALWAYS.map(squeeze));
+
 /** `context` is the user's name and email and the site's address, whose parts count too. */
 export function obviousWords(context: string[]) {
-  const whole = [...ALWAYS, ...context].map((text) => partsOf(text.normalize('NFKC')).join(''));
   const parts = [APP_NAME, ...context].flatMap((text) => partsOf(text.normalize('NFKC')));
-  const words = new Set([...whole, ...parts].filter((word) => word.length >= 4));
-  return [...words].sort((a, b) => b.length - a.length);
+  return longestFirst([...WELL_KNOWN, ...context.map(squeeze), ...parts]);
 }
 
 /** What is left of a password without these words, however they are spaced or capitalised. */

@@ -2,13 +2,13 @@ import { availableParallelism } from 'node:os';
 import { hash, verify } from '@node-rs/argon2';
 import { HttpError } from '../http/errors';
 import { countCodePoints } from '../http/input';
-import { obviousWords, without } from './obviousWords';
+import { obviousWords, WELL_KNOWN, without } from './obviousWords';
 import { isGuessable } from './passwordStrength';
 import { createQueue } from './queue';
 
 const MIN_LENGTH = 15;
 const MAX_LENGTH = 128;
-/** Beside the app's name or the user's own. */
+/** Beside the user's name, or another word that a guesser knows. */
 const MIN_OWN_LENGTH = 8;
 
 /** OWASP's parameters. Each hash records its own, so they can be raised later. */
@@ -52,11 +52,18 @@ export async function checkNewPassword(password: string, context: string[] = [])
     const message = 'That password is too common or too easy to guess. Try a few unrelated words.';
     throw new HttpError(400, 'PASSWORD_TOO_COMMON', message);
   }
-  const own = without(words, whole).trim();
-  if (own !== whole.trim() && (own.length < MIN_OWN_LENGTH || (await isGuessable(own, words)))) {
+  if (await leansOnObvious(whole, words)) {
     const message =
       'That password is mostly your name, your email, this app’s name or a well-known phrase. ' +
       'Try a few unrelated words.';
     throw new HttpError(400, 'PASSWORD_TOO_COMMON', message);
   }
+}
+
+async function leansOnObvious(password: string, words: string[]) {
+  const beyondWellKnown = without(WELL_KNOWN, password);
+  const letters = beyondWellKnown.match(/[\p{L}\p{N}]/gu) ?? [];
+  if (beyondWellKnown !== password && letters.length < MIN_LENGTH) return true;
+  const own = without(words, password).trim();
+  return own !== password.trim() && (own.length < MIN_OWN_LENGTH || isGuessable(own, words));
 }

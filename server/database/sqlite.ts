@@ -9,6 +9,7 @@ import type { Database, Tables } from './tables';
 import { joiningTransactions, waitsForDisk } from './transactions';
 
 const MAX_CACHED_STATEMENTS = 500;
+const NO_CHANGES = { changes: 0, lastInsertRowid: 0 };
 /**
  * Counts of attempts do not wait for the disk, and nor does a login by password. They survive a
  * crash of the server; a power cut may lose the last few counts, or make the newest users log in
@@ -66,19 +67,37 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
     safetyLevel = level;
   }
 
+  /**
+   * libsql cannot reset a statement that found the file locked, and no transaction commits while
+   * there is one. So the lock is always taken first, by `exec`, which leaves no statement behind.
+   */
+  const begin = () => connection.exec('begin immediate');
+
+  function inOwnTransaction<T>(write: () => T) {
+    begin();
+    try {
+      const result = write();
+      connection.exec('commit');
+      return result;
+    } finally {
+      if (connection.inTransaction) connection.exec('rollback');
+    }
+  }
+
   function prepare(sql: string): SqliteStatement {
-    // A plain `begin` would fail at its first write if another process had written meanwhile.
-    const statement = guarded(() => connection.prepare(sql === 'begin' ? 'begin immediate' : sql));
+    const statement = guarded(() => connection.prepare(sql));
     const waits = diskRuleFor(sql);
+    const isWrite = /^(insert|update|delete)\b/.test(sql);
     const execute = <T>(step: () => T) =>
       guarded(() => {
         if (waits) setSafetyLevel(waits() ? 'FULL' : 'NORMAL');
-        return step();
+        return isWrite && !connection.inTransaction ? inOwnTransaction(step) : step();
       });
     return {
       reader: statement.reader,
       all: (values) => execute(() => statement.all(values)),
-      run: (values) => execute(() => statement.run(values)),
+      run: (values) =>
+        execute(() => (sql === 'begin' ? (begin(), NO_CHANGES) : statement.run(values))),
       iterate: (values) => statement.iterate(values),
     };
   }
