@@ -67,7 +67,7 @@ test('a failure that comes after the user has left the page is shown as a toast'
 });
 
 test('an overview that makes no sense is a failure', async () => {
-  const paths = ['get-session', 'list-sessions', 'passkey/list-user-passkeys'];
+  const paths = ['get-session', 'list-sessions', 'passkey/list-user-passkeys', 'account-activity'];
   const api = Object.fromEntries(paths.map((path) => [`GET /api/auth/${path}`, () => ({})]));
   const app = await startApp({ user: ADA, api });
   app.context.addSagas(accountPage);

@@ -1,22 +1,38 @@
-import { all, put } from 'redux-saga/effects';
+import { all, call, put, select } from 'redux-saga/effects';
+import { renewToken } from '../../src/account/api/userApi';
 import { doLoadOverview, overviewRequested, watchOverview } from '../../src/account/page/overview';
 import { overviewLoaded, selectOverview } from '../../src/account/slice';
-import { selectToken } from '../../src/auth/selectors';
+import { selectToken, selectUser } from '../../src/auth/selectors';
 import { ApiError } from '../../src/backends/errors';
 import { selectFailure } from '../../src/common/requests';
 import { ADA } from '../support/memoryBackend';
 import { startApp } from '../support/startApp';
 import { stepThrough } from '../support/stepThrough';
 
-const user = { emailVerified: true, twoFactorEnabled: false };
-const overview = { ...user, devices: [{ id: 'phone' }], passkeys: [] };
+const flags = { emailVerified: true, twoFactorEnabled: false };
+const user = { ...flags, name: ADA.name, email: ADA.username };
+const activity = { events: [{ kind: 'newDevice' }], pendingEmail: null };
+const overview = { ...flags, ...activity, devices: [{ id: 'phone' }], passkeys: [] };
 
-test('doLoadOverview', () => {
-  stepThrough(doLoadOverview())
-    .yields(all(expect.any(Array)))
-    .returns([{ user }, overview.devices, overview.passkeys])
-    .yields(put(overviewLoaded(overview)))
-    .isDone();
+describe('doLoadOverview', () => {
+  const load = (account) =>
+    stepThrough(doLoadOverview())
+      .yields(all(expect.any(Array)))
+      .returns([{ user: account }, overview.devices, overview.passkeys, activity])
+      .yields(put(overviewLoaded(overview)))
+      .yields(select(selectUser))
+      .returns(ADA);
+
+  test('stores what the page shows', () => {
+    load(user).isDone();
+  });
+
+  test.each([{ name: 'Augusta' }, { email: 'new@example.test' }])(
+    'renews the token when another device has made the change %j',
+    (change) => {
+      load({ ...user, ...change }).yields(call(renewToken)).isDone();
+    },
+  );
 });
 
 test('an overview that failed offline loads on reconnection', async () => {
@@ -26,6 +42,7 @@ test('an overview that failed offline loads on reconnection', async () => {
     'GET /api/auth/get-session': getSession,
     'GET /api/auth/list-sessions': () => overview.devices,
     'GET /api/auth/passkey/list-user-passkeys': () => overview.passkeys,
+    'GET /api/auth/account-activity': () => activity,
   };
   const app = await startApp({ user: ADA, api });
   app.context.addSagas({ userSagas: [watchOverview] });

@@ -44,6 +44,7 @@ test('doReplaceBackupCodes', () => {
     .returns({ backupCodes })
     .yields(call(advanceDialog, { name: 'saveBackupCodes', backupCodes }))
     .yields(put(toastShown({ kind: 'success', text: 'Your old backup codes no longer work.' })))
+    .yields(put(overviewRequested()))
     .isDone();
 });
 

@@ -1,20 +1,16 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startPostgres } from '../support/postgres';
+import { usePostgres } from '../support/postgres';
 
 const folder = join(__dirname, '../server');
-const databaseTests = readdirSync(folder, { recursive: true }).filter(
-  (name) =>
-    name.endsWith('.test.ts') &&
-    !/^(pages|settings|cli|http|sqlite|upgrade|dev|backendConformance|auth.bearer)\b/.test(name),
-);
-
-let cluster;
-beforeAll(async () => {
-  cluster = await startPostgres();
-  process.env.TEST_POSTGRES_URL = cluster.url;
+const databaseTests = readdirSync(folder, { recursive: true }).filter((name) => {
+  const source = name.endsWith('.test.ts') ? readFileSync(join(folder, name), 'utf8') : '';
+  // A file that names `startServer` has chosen SQLite.
+  const startsApi = /[sS]erverFor(All|Each)\(/.test(source) && !/\bstartServer\b/.test(source);
+  return startsApi || source.includes('TEST_POSTGRES_URL');
 });
-afterAll(() => cluster?.stop());
+
+usePostgres();
 
 // The server's own tests again, each server on a PostgreSQL database of its own.
 describe.each(databaseTests)('%s', (name) => void jest.requireActual(join(folder, name)));

@@ -57,3 +57,13 @@ export async function createDatabase(clusterUrl) {
   await queryPostgres(clusterUrl, `create database ${name}`);
   return new URL(name, clusterUrl).href;
 }
+
+/** Makes every server that this test file starts with `startApi` run on PostgreSQL. */
+export function usePostgres() {
+  let cluster;
+  beforeAll(async () => {
+    cluster = await startPostgres();
+    process.env.TEST_POSTGRES_URL = cluster.url;
+  });
+  afterAll(() => cluster?.stop());
+}

@@ -22,7 +22,6 @@ export interface AccountEvent {
 
 /** What a mailed link would do, or `dead`. */
 export interface MailLink {
-  token: string;
   purpose: 'reset-password' | 'confirm-email' | 'change-email' | 'undo-email' | 'dead';
   email?: string;
   /** Several people have registered the address. */

@@ -6,14 +6,13 @@ import {
   logIn,
   logOut,
 } from '../../support/browser';
-import { openTab, pathOf, seesUser, useBrowser } from '../../support/browser';
-import { startServer } from '../../support/server';
+import { newUser, openTab, pathOf, seesUser, useBrowser } from '../../support/browser';
+import { outboxOf, RESET } from '../../support/mail';
+import { serverForAll } from '../../support/serverDatabase';
 import { hasFocus, link, newAccount, section, sees, seesAlert, submit } from './support';
 
 const newProfile = useBrowser();
-let server;
-beforeAll(async () => (server = await startServer()));
-afterAll(() => server.stop());
+const server = serverForAll();
 
 /** The virtual authenticator picks an autofill suggestion at once, so most tests go without. */
 async function newDevice({ autofill = false } = {}) {
@@ -82,6 +81,36 @@ test('a passkey is added, renamed, used for a deep link, and removed', async () 
   await seesAlert(page, 'no longer part of an account');
   await expectAccessible(page);
   await logIn(page, user);
+});
+
+test('a passkey confirms a change, and a dismissed prompt leaves the dialog open', async () => {
+  const { page, user, consents } = await newDevice();
+  await addPasskey(page, user);
+  await button(page, 'Set up two-factor').click();
+  await button(page, 'Use a passkey').click();
+  await expectAccessible(page);
+  await consents(false);
+  await runPrompt(page, 'Continue');
+  expect(await page.getByRole('alert').count()).toBe(0);
+  await consents(true);
+  await button(page, 'Continue').click();
+  await page.getByRole('img', { name: 'QR code' }).waitFor();
+});
+
+test('after a reset, the page lists the passkeys and removes them', async () => {
+  const { page, user } = await newDevice();
+  await addPasskey(page, user);
+  await page.request.post('/api/auth/request-password-reset', { data: { email: user.email } });
+  await page.goto((await outboxOf(server).next(user.email, RESET)).link);
+  await submit(page, { 'New password': newUser().password });
+  await hasFocus(heading(page, 'Check your passkeys'));
+  await sees(page.getByRole('main'), 'Laptop');
+  await expectAccessible(page);
+
+  await button(page, 'Remove all passkeys').click();
+  await sees(page, 'The passkeys are removed');
+  await button(page, 'Use a passkey').click();
+  await seesAlert(page, 'no longer part of an account');
 });
 
 test('a passkey picked from the browser’s autofill logs in', async () => {

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { button, eventually, expectAccessible, logIn, logOut } from '../../support/browser';
+import { button, eventually, expectAccessible, field, logIn, logOut } from '../../support/browser';
 import {
   newUser,
   openTab,
@@ -10,13 +10,11 @@ import {
 } from '../../support/browser';
 import { submitLogin, useBrowser } from '../../support/browser';
 import { outboxOf } from '../../support/mail';
-import { startServer } from '../../support/server';
-import { hasFocus, link, newAccount, section, sees, seesAlert, submit } from './support';
+import { serverForAll } from '../../support/serverDatabase';
+import { confirmLink, hasFocus, link, newAccount, section, sees, seesAlert, submit } from './support';
 
 const newProfile = useBrowser();
-let server;
-beforeAll(async () => (server = await startServer()));
-afterAll(() => server.stop());
+const server = serverForAll();
 
 const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0';
 
@@ -49,7 +47,7 @@ test('an unconfirmed email can be confirmed from the account page', async () => 
   const { page, user } = await newAccount(await newProfile(server.url));
   await sees(page, 'Not confirmed');
   await button(page, 'Send link').click();
-  await page.goto((await outboxOf(server).next(user.email)).link);
+  await confirmLink(page, await outboxOf(server).next(user.email));
   await link(page, 'Go to your account').click();
   await sees(section(page, 'Profile'), user.email);
   expect(await page.getByText('Not confirmed').count()).toBe(0);
@@ -141,6 +139,51 @@ test('devices are listed by name, and logged out one by one or all at once', asy
   await eventually(async () => expect(await devices.getByRole('listitem').count()).toBe(1));
   await isLoggedOut(third);
   await seesUser(page, user.name);
+});
+
+test('a change can be confirmed with a mailed code, and shows in the history', async () => {
+  const { page, user } = await newAccount(await newProfile(server.url));
+  const { password } = newUser();
+  await button(page, 'Change password').click();
+  await button(page, 'Email me a code').click();
+  await hasFocus(field(page, 'Code'));
+  await submit(page, { Code: '000000', 'New password': password });
+  await seesAlert(page, 'That code is wrong');
+  await expectAccessible(page);
+
+  const [code] = /^\d{6}$/m.exec((await outboxOf(server).next(user.email)).text);
+  await submit(page, { Code: code });
+  await sees(section(page, 'History'), 'Password changed');
+  await expectAccessible(page);
+  await otherDevice({ ...user, password });
+});
+
+test('what another device changed shows on return to the page', async () => {
+  const { page, user } = await newAccount(await newProfile(server.url));
+  const other = await otherDevice(user, { userAgent: FIREFOX });
+  await link(other, 'Account').click();
+  await button(other, 'Change name').click();
+  await submit(other, { Name: 'Augusta King' });
+  await seesUser(other, 'Augusta King');
+
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await seesUser(page, 'Augusta King');
+  await sees(section(page, 'History'), 'Firefox on Windows');
+});
+
+test('a password manager finds one login in each form, above its password', async () => {
+  const { page, user } = await newAccount(await newProfile(server.url));
+  for (const [opener, expected] of [
+    ['Change email', ['off', 'username', 'current-password']],
+    ['Change password', ['username', 'current-password', 'new-password']],
+  ]) {
+    await button(page, opener).click();
+    const inputs = page.getByRole('dialog').locator('input');
+    await inputs.last().waitFor();
+    expect(await inputs.evaluateAll((all) => all.map((it) => it.autocomplete))).toEqual(expected);
+    expect(await page.locator('[autocomplete=username]').inputValue()).toBe(user.email);
+    await page.keyboard.press('Escape');
+  }
 });
 
 test('a page that failed to load says so, and loads on request', async () => {

@@ -29,11 +29,18 @@ export async function submit(page, values) {
   await page.keyboard.press('Enter');
 }
 
+/** Opens a mail's link, and presses its button. */
+export async function confirmLink(page, { link }) {
+  await page.goto(link);
+  await button(page, 'Confirm email').click();
+  await heading(page, /^Email (confirmed|changed)$/).waitFor();
+}
+
 /** An authenticator app that has been given the key on the page. */
 export async function scanKey(page) {
   const key = (await page.getByRole('code').textContent()).replaceAll(' ', '');
   const totp = new TOTP({ secret: Secret.fromBase32(key) });
-  return { key, code: () => totp.generate() };
+  return { key, code: () => totp.generate(), nextCode: () => totp.generate({ timestamp: Date.now() + 30_000 }) };
 }
 
 export const shownBackupCodes = async (page) => {

@@ -1,14 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { button, expectAccessible, field, heading, logIn, logOut } from '../../support/browser';
 import { pathOf, seesLoggedOut, seesUser, submitLogin, useBrowser } from '../../support/browser';
-import { startServer } from '../../support/server';
+import { serverForAll } from '../../support/serverDatabase';
 import { everythingIn, hasFocus, newAccount, scanKey, sees, seesAlert } from './support';
 import { shownBackupCodes, submit, turnOnTwoFactor } from './support';
 
 const newProfile = useBrowser();
-let server;
-beforeAll(async () => (server = await startServer()));
-afterAll(() => server.stop());
+const server = serverForAll();
 
 const wrong = (code) => String((Number(code) + 500_000) % 1_000_000).padStart(6, '0');
 
@@ -53,6 +51,22 @@ test('set-up shows a key and backup codes, which then leave the page and the sto
   for (const secret of [app.key, ...codes]) expect(everything).not.toContain(secret);
 });
 
+test('the backup codes are shown before the code is sent, so a lost reply loses nothing', async () => {
+  const { page, user } = await newAccount(await newProfile(server.url));
+  await button(page, 'Set up two-factor').click();
+  await submit(page, { 'Current password': user.password });
+  const app = await scanKey(page);
+  const early = await page.getByRole('dialog').getByRole('listitem').allTextContents();
+  await page.route('**/verify-totp', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await submit(page, { Code: app.code() });
+  await seesAlert(page, 'Cannot reach the server');
+
+  await button(page, 'Turn on').click();
+  expect(await shownBackupCodes(page)).toEqual(early);
+  await page.reload();
+  await button(page, 'Turn off two-factor').waitFor();
+});
+
 test('the code step survives a wrong code, takes spaces, and keeps the deep link', async () => {
   const { page, user, app } = await userWithTwoFactor();
   await logOut(page);
@@ -66,7 +80,7 @@ test('the code step survives a wrong code, takes spaces, and keeps the deep link
   await submit(page, { Code: wrong(app.code()) });
   await seesAlert(page, 'That code is wrong');
   await expectAccessible(page);
-  await submit(page, { Code: ` ${app.code().replace(/.../, '$& ')} ` });
+  await submit(page, { Code: ` ${app.nextCode().replace(/.../, '$& ').replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit])} ` });
   await seesUser(page, user.name);
   expect(pathOf(page)).toBe('/account?from=a%26b#top');
 });

@@ -15,15 +15,14 @@ interface Props {
   purposes: MailLink['purpose'][];
   /** What someone with a dead link can do. */
   instead: ReactNode;
-  children: (link: MailLink) => ReactNode;
+  children: (link: MailLink & { token: string }) => ReactNode;
 }
 
 /** The page of a mailed link. It says that the link is dead before anything is typed. */
 export function LinkPage({ title, purposes, instead, children }: Props) {
   const dispatch = useAppDispatch();
   const { token, isTaken } = useLinkToken();
-  const checked = useAppSelector(selectLink);
-  const link = checked?.token === token ? checked : undefined;
+  const link = useAppSelector(selectLink);
   const { failure } = useRequest('checkLink');
 
   useEffect(() => {
@@ -39,7 +38,7 @@ export function LinkPage({ title, purposes, instead, children }: Props) {
           {instead}
         </>
       )}
-      {link && children(link)}
+      {token && link && children({ ...link, token })}
       {token && !link && !failure && <p className="muted">Checking your link…</p>}
       {token && !link && failure && (
         <FailureAlert failure={failure}>

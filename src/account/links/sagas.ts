@@ -17,9 +17,9 @@ export function* watchLinks() {
 export function* doCheckLink({ payload: { token } }: { payload: { token: string } }) {
   try {
     const link = yield* call(sendAsGuest, '/check-link', { token });
-    yield* put(linkChecked({ ...(link as MailLink), token }));
+    yield* put(linkChecked(link as MailLink));
   } catch (error) {
     if (!hasCode(error, 'refused') || textAt(error.body, 'code') !== 'INVALID_TOKEN') throw error;
-    yield* put(linkChecked({ token, purpose: 'dead' }));
+    yield* put(linkChecked({ purpose: 'dead' }));
   }
 }

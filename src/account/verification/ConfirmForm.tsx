@@ -7,7 +7,7 @@ import { addressConfirmed } from './sagas';
 /** Whether the password may be left out is for the server to say. */
 const OPTIONAL: Record<string, () => undefined> = { password: () => undefined };
 
-export function ConfirmForm({ token, purpose, email, asksPassword }: MailLink) {
+export function ConfirmForm({ token, purpose, email, asksPassword }: MailLink & { token: string }) {
   const isChange = purpose === 'change-email';
   return (
     <RequestForm
