@@ -14,7 +14,9 @@ export function useBrowser(launchOptions = {}) {
   let faults = [];
 
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: process.env.CHROME_PATH, ...launchOptions });
+    const { CHROME_PATH: executablePath, CHROME_DISABLED_FEATURES: features } = process.env;
+    const args = features ? [`--disable-features=${features}`] : [];
+    browser = await chromium.launch({ executablePath, args, ...launchOptions });
   });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((profile) => profile.close()));
