@@ -3,6 +3,7 @@ import { build, needsBuild } from './build.js';
 import { requireBuildTools, requireDependencies, requireNode } from './environment.js';
 
 const args = process.argv.slice(2);
+const isForScaffold = ['create', 'upgrade'].includes(args[0]);
 const onlyAsks = args.some((arg) => ['--help', '-h', '--version', '-v'].includes(arg));
 
 async function importSource(path) {
@@ -14,7 +15,7 @@ async function importSource(path) {
 async function main() {
   requireNode();
   requireDependencies();
-  if (args[0] === 'create') return (await import('../scaffold/launch.js')).launch(importSource);
+  if (isForScaffold) return (await import('../scaffold/launch.js')).launch(importSource);
   if (needsBuild()) {
     if (onlyAsks) return importSource('../server/cli.ts');
     build();

@@ -7,19 +7,39 @@ import { textOf, type Files } from './source';
 
 const PARSERS: Record<string, string> = {
   js: 'babel',
+  jsx: 'babel',
   ts: 'babel-ts',
+  tsx: 'babel-ts',
   html: 'html',
   md: 'markdown',
 };
 
+const plugins = [babel, estree, html, markdown];
+const parserFor = (name: string) => PARSERS[name.replace(/.*\./, '')];
+
+function formatAs(files: Files, name: string, text: string) {
+  const style = JSON.parse(textOf(files, '.prettierrc.json')) as object;
+  const fixed = { parser: parserFor(name), plugins, filepath: name, endOfLine: 'lf' } as const;
+  return format(text, { ...style, ...fixed });
+}
+
 /** A shorter table or a longer name changes the layout that the project's `npm test` expects. */
 export async function formatEdited(files: Files) {
-  const style = JSON.parse(textOf(files, '.prettierrc.json')) as object;
-  const plugins = [babel, estree, html, markdown];
   for (const [name, content] of files) {
-    const parser = PARSERS[name.replace(/.*\./, '')];
     // A file that was only copied is still a Buffer.
-    if (!parser || typeof content !== 'string') continue;
-    files.set(name, await format(content, { ...style, parser, plugins }));
+    if (!parserFor(name) || typeof content !== 'string') continue;
+    files.set(name, await formatAs(files, name, content));
+  }
+}
+
+/** Formats a new version of a file, unless its owner keeps the present one in some other way. */
+export async function formatLike(files: Files, name: string, text: string) {
+  try {
+    const present = textOf(files, name);
+    const isFormatted = (await formatAs(files, name, present)) === present;
+    return isFormatted ? await formatAs(files, name, text) : text;
+  } catch {
+    // The project no longer has Prettier's settings as JSON.
+    return text;
   }
 }

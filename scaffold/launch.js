@@ -7,5 +7,5 @@ export async function launch(importSource) {
   const { main } = await (useBundle
     ? import('../dist/scaffold/cli.js')
     : importSource('../scaffold/cli.ts'));
-  await main(inRoot(), process.argv.slice(3));
+  await main(inRoot(), process.argv.slice(2));
 }

@@ -29,7 +29,7 @@ export const UPKEEP: Part = {
   ),
   wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore'],
   mention: anyOf(
-    /scaffold|saga-auth create|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
+    /[sS]caffold|saga-auth (create|upgrade)|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
     /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
   ),
 };

@@ -1,17 +1,11 @@
-import type { BackendName } from '../src/settings';
 import { backendSettings } from './backend';
 import { formatEdited } from './format';
 import { adoptManifest } from './manifest';
 import { displayName, nameApp } from './naming';
 import { EXAMPLE, omit, UPKEEP } from './omit';
+import type { Options } from './options';
 import { writeReadme } from './readme';
 import { textOf, type Files } from './source';
-
-export interface Options {
-  name: string;
-  backend: BackendName;
-  example: boolean;
-}
 
 /** Turns this repository's files into those of someone's own project. */
 export async function makeProject(source: Files, chosen: Options) {

@@ -1,6 +1,6 @@
 import { backendSettings } from './backend';
 import { escapeMarkdown } from './naming';
-import type { Options } from './project';
+import type { Options } from './options';
 import { textOf, type Files } from './source';
 
 function backendSection({ backend }: Options) {

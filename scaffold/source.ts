@@ -33,6 +33,9 @@ export function textOf(files: Files, name: string) {
   return content.toString().replaceAll('\r\n', '\n');
 }
 
+export const versionOf = (files: Files) =>
+  (JSON.parse(textOf(files, 'package.json')) as { version: string }).version;
+
 /** Throws if nothing changes: then the source has drifted from what the scaffold expects. */
 export function edit(files: Files, name: string, change: (text: string) => string) {
   const before = textOf(files, name);

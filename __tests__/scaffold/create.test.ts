@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { create } from '../../scaffold/cli';
+import { create } from '../../scaffold/create';
 import { writeFiles } from '../../scaffold/folder';
 import { tempFolder } from '../support/server';
 import { ROOT } from './support';

@@ -1,0 +1,46 @@
+import { basename, resolve } from 'node:path';
+import { SetupError } from '../server/setupError';
+import { BACKEND_NAMES } from '../src/settings';
+import { readArguments } from './arguments';
+import { backendSettings } from './backend';
+import { requireEmpty, writeFiles } from './folder';
+import { makeProject } from './project';
+import { recordFiles, toTemplate } from './record';
+import { readSource, versionOf } from './source';
+
+const HELP = `Usage: saga-auth create DIR [--backend NAME] [--no-example]
+
+Writes a new project, named after DIR, which must be new or empty.
+
+  --backend NAME   ${BACKEND_NAMES.join(', ')}
+  --no-example     Leave out the notes feature`;
+
+const OPTIONS = {
+  backend: { type: 'string', default: 'bundled' },
+  'no-example': { type: 'boolean' },
+} as const;
+
+/** Gives the text to print. Writes nothing until every check has passed and every file is made. */
+export async function create(root: string, args: string[]) {
+  const parsed = readArguments(args, OPTIONS, HELP);
+  if (!parsed) return HELP;
+  const { folder, values } = parsed;
+  const backend = BACKEND_NAMES.find((name) => name === values.backend.toLowerCase());
+  if (!backend) throw new SetupError(`--backend must be one of: ${BACKEND_NAMES.join(', ')}.`);
+  requireEmpty(folder);
+
+  const options = { name: basename(resolve(folder)), backend, example: !values['no-example'] };
+  const source = readSource(root);
+  const files = await makeProject(source, options);
+  const record = recordFiles(toTemplate(versionOf(source), options, files));
+  writeFiles(folder, new Map([...files, ...record]));
+
+  const settings = backendSettings(backend);
+  return [
+    `Created ${resolve(folder)}.`,
+    settings && `Its .env holds these settings. Change them to fit your back end:\n\n${settings}`,
+    'In that folder, run:\n\n  npm install\n  npm start',
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

@@ -1,0 +1,70 @@
+import type { Files } from '../source';
+import type { Route } from './layout';
+import { bindingsOf, exportsIn, type Binding } from './modules';
+import { resolve, specifierFor, type Aliases } from './specifiers';
+import { parse, referencesIn, type Node, type Reference } from './syntax';
+
+function statement(model: Node, bindings: Binding[], source: string) {
+  const keyword = model.type === 'ImportDeclaration' ? 'import' : 'export';
+  const kind = (model.importKind ?? model.exportKind) === 'type' ? ' type' : '';
+  const names = bindings.map(
+    ({ name, alias, isType }) =>
+      (isType ? 'type ' : '') + (name === alias ? name : `${name} as ${alias}`),
+  );
+  return `${keyword}${kind} { ${names.join(', ')} } from ${source}`;
+}
+
+/**
+ * Gives a function that corrects one file's imports for the places where everything ends up. A
+ * renamed export keeps its old name in that file, by `as`, so nothing else there has to change.
+ */
+export function importCorrector(files: Files, route: Route, aliases: Aliases) {
+  const exportsOf = exportsIn(files);
+
+  return function correctImports(path: string, text: string) {
+    const doubts: string[] = [];
+
+    function correct({ node, literal, specifier }: Reference) {
+      const target = resolve(files, path, specifier, aliases);
+      if (!target) return [];
+      const quote = text.charAt(literal.start);
+      const sourceFor = (place: string) => {
+        const stays = place === target && route.file(path) === path;
+        const next = stays ? specifier : specifierFor(route.file(path), place, specifier, aliases);
+        return quote + next + quote;
+      };
+
+      const bindings = bindingsOf(node);
+      if (!bindings) {
+        doubts.push(...strays(target, node));
+        return [{ ...literal, text: sourceFor(route.module(target)) }];
+      }
+      const groups = new Map<string, Binding[]>();
+      let isRenamed = false;
+      for (const binding of bindings) {
+        const { path: place, name } = route.exported({ path: target, name: binding.name });
+        groups.set(place, [...(groups.get(place) ?? []), { ...binding, name }]);
+        isRenamed ||= name !== binding.name;
+      }
+      const [first = target] = groups.keys();
+      if (groups.size === 1 && !isRenamed) return [{ ...literal, text: sourceFor(first) }];
+      const lines = [...groups].map(([place, group]) => statement(node, group, sourceFor(place)));
+      return [{ start: node.start, end: literal.end, text: lines.join(';\n') }];
+    }
+
+    /** What a reference to a whole module may use, though it has left that module. */
+    const strays = (target: string, node: Node) =>
+      exportsOf(target).flatMap((name) => {
+        const now = route.exported({ path: target, name });
+        if (now.path === route.module(target) && now.name === name) return [];
+        const mayUse = node.type === 'ExportAllDeclaration' || text.split(/[^\w$]/).includes(name);
+        return mayUse ? [`${name} of ${target} is now ${now.name} of ${now.path}`] : [];
+      });
+
+    const edits = referencesIn(parse(path, text) ?? [], text).flatMap(correct);
+    const corrected = edits
+      .sort((a, b) => b.start - a.start)
+      .reduce((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), text);
+    return { corrected, doubts };
+  };
+}

@@ -1,0 +1,66 @@
+import type { Files } from '../source';
+import { follow, type Export } from './follow';
+import { findRenames, type Sides } from './git';
+import type { Moves } from './moves';
+
+const only = (files: Files, keep: (path: string) => boolean) =>
+  new Map([...files].filter(([path]) => keep(path)));
+
+/** Where one side's files end up, and where its imports must point then. */
+export interface Route {
+  file: (path: string) => string;
+  /** Differs from `file` where a stub stays behind. */
+  module: (path: string) => string;
+  exported: (wanted: Export) => Export;
+}
+
+/** Both sides may have moved a file. If so, the owner's place for it stands. */
+export function findRoutes({ base, yours, template }: Sides<Files>, moves: Moves): Sides<Route> {
+  const listed = follow(moves, base, template);
+  const byTemplate = new Map<string, string>();
+  for (const path of base.keys()) {
+    const place = listed.file(path);
+    if (place) byTemplate.set(path, place);
+  }
+  const taken = new Set(byTemplate.values());
+  const lookAlikes = findRenames(
+    only(base, (path) => !byTemplate.has(path)),
+    only(template, (path) => !base.has(path) && !taken.has(path)),
+  );
+  for (const [from, to] of lookAlikes) byTemplate.set(from, to);
+
+  const byOwner = findRenames(
+    only(base, (path) => !yours.has(path)),
+    only(yours, (path) => !base.has(path)),
+  );
+  const inverse = (map: Map<string, string>) => new Map([...map].map(([a, b]) => [b, a]));
+  const [yourOrigins, templateOrigins] = [inverse(byOwner), inverse(byTemplate)];
+
+  const file = (path: string) => byOwner.get(path) ?? byTemplate.get(path) ?? path;
+  const module = (path: string) => (template.has(path) && !byOwner.has(path) ? path : file(path));
+  function fromTemplate(path: string) {
+    const origin = templateOrigins.get(path);
+    return origin ? file(origin) : path;
+  }
+  function exported(wanted: Export) {
+    const found = base.has(wanted.path) ? listed.exported(wanted) : undefined;
+    // What the template does not know is the owner's own export, which goes with its file.
+    if (!found) return { ...wanted, path: file(wanted.path) };
+    return { ...found, path: fromTemplate(found.path) };
+  }
+  const origin = (path: string) => yourOrigins.get(path) ?? path;
+
+  return {
+    base: { file, module, exported },
+    yours: {
+      file: (path) => file(origin(path)),
+      module: (path) => module(origin(path)),
+      exported: ({ path, name }) => exported({ path: origin(path), name }),
+    },
+    template: {
+      file: fromTemplate,
+      module: fromTemplate,
+      exported: ({ path, name }) => ({ path: fromTemplate(path), name }),
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// For a project with no record: the package that made it makes it once more.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { codeOf, SetupError } from '../../server/setupError';
+import { BACKEND_NAMES } from '../../src/settings';
+import { isSame } from '../content';
+import type { Options } from '../options';
+import { toTemplate, type Template } from '../record';
+import type { Files } from '../source';
+import { listFiles } from './git';
+import { parse } from './syntax';
+import { inTempFolder, run } from './tools';
+import { readFiles } from './workTree';
+
+const BUNDLE = 'package/dist/scaffold/cli.js';
+const CREATE = `import { create } from './${BUNDLE}'; await create('package', process.argv.slice(1));`;
+
+/** If the owner has renamed the app since, the new name serves as well. */
+function nameIn(yours: Files) {
+  const path = 'src/ui/appName.ts';
+  const variables = parse(path, yours.get(path))?.flatMap((s) => s.declaration?.declarations ?? []);
+  const name = variables?.find(({ id }) => id?.name === 'APP_NAME')?.init?.value;
+  const title = /^# (.+)/.exec(String(yours.get('README.md')))?.[1];
+  // It has to serve as the name of a folder.
+  return (typeof name === 'string' ? name : (title ?? 'app')).replace(/[/\0]|^\.*$/g, '-');
+}
+
+/** From the README, since that and .env are all that the choice changes. */
+function backendIn(yours: Files) {
+  const named = /^AUTH_BACKEND=(.*)/m.exec(String(yours.get('README.md')))?.[1];
+  return BACKEND_NAMES.find((name) => name === named) ?? 'bundled';
+}
+
+function unpack(tarball: string, temp: string) {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(tarball);
+  } catch (error) {
+    throw new SetupError(`Cannot read ${tarball} (${codeOf(error)}). --from names a .tgz file.`);
+  }
+  const { status } = run(temp, 'tar', ['-xzf', '-'], bytes);
+  if (status !== 0 || !existsSync(join(temp, BUNDLE))) {
+    throw new SetupError(`${tarball} is not a package of saga-auth, as "npm pack" writes it.`);
+  }
+  const manifest = readFileSync(join(temp, 'package/package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+function createWith(temp: string, options: Options) {
+  const folder = join(temp, String(options.example), options.name);
+  const args = [folder, '--backend', options.backend, ...(options.example ? [] : ['--no-example'])];
+  const made = run(temp, process.execPath, ['--input-type=module', '--eval', CREATE, ...args]);
+  if (made.status !== 0) throw new SetupError(`The old package's create failed:\n${made.stderr}`);
+  return readFiles(folder, listFiles(folder));
+}
+
+export function recreate(tarball: string, yours: Files): Template {
+  const sameFiles = ({ files }: Template) =>
+    [...files].filter(([path, content]) => isSame(content, yours.get(path))).length;
+
+  return inTempFolder((temp) => {
+    const version = unpack(tarball, temp);
+    const make = (example: boolean) => {
+      const options = { name: nameIn(yours), backend: backendIn(yours), example };
+      return toTemplate(version, options, createWith(temp, options));
+    };
+    // A folder called notes proves nothing: the owner may have deleted ours, or written their own.
+    const [full, bare] = [make(true), make(false)];
+    const best = sameFiles(full) > sameFiles(bare) ? full : bare;
+    if ([...best.files.keys()].filter((path) => yours.has(path)).length < best.files.size / 10) {
+      throw new SetupError(`This folder has next to nothing in common with what ${tarball} makes.`);
+    }
+    return best;
+  });
+}
