@@ -1,0 +1,75 @@
+import { call, spawn } from 'typed-redux-saga';
+import { hasCode } from '../../backends/errors';
+import type { FurtherStep, Grant } from '../../backends/types';
+import { getEngine } from '../context';
+import { callApi, catchUpWithOtherTabs, type ApiCall } from '../effects/effects';
+import { race } from '../effects/race';
+import { settleMarker } from '../ending/revocation';
+import { loginAdopted } from '../state/slice';
+import { interrupted, untilStatusLeaves, withLock } from '../tabs/withLock';
+
+type Outcome = Grant | FurtherStep;
+
+/** The user is waiting, so a login outranks whatever holds the lock, except a live login's renewal. */
+const PATIENCE = 500;
+const LAST_CHANCE_TIMEOUT = 1500;
+
+const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
+
+/**
+ * Sends a request that may open a login. The caller passes a grant to `acceptGrant` straight
+ * away, while the lock still lingers.
+ *
+ * A marker is stored first. If the tab closes, the reply is lost or the token is unusable, the
+ * marker stays, and gets whatever the server opened revoked: no one is left half logged in.
+ */
+export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
+  const { sharedLogin } = yield* getEngine();
+  const send = () => sendMarked(request);
+  const hurry = { patience: PATIENCE, unless: loginAdopted.match };
+  const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
+  return (hurried ?? (yield* withLock(send))) as T;
+}
+
+function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
+  const { sharedLogin } = yield* getEngine();
+  yield* call(revokeBeforeReplacing);
+
+  const ownMarker = sharedLogin.status() ? undefined : sharedLogin.mark('starting');
+  const id = sharedLogin.status()?.id;
+  const isCurrent = () => sharedLogin.status()?.id === id;
+  const nothingOpened = () => ownMarker && isCurrent() && sharedLogin.clear();
+  let isOutcomeKnown = false;
+  try {
+    const [outcome] = yield* race([callApi(request), call(untilStatusLeaves, id)]);
+    if (!outcome || !isCurrent()) throw interrupted();
+    isOutcomeKnown = true;
+    if ('step' in outcome) nothingOpened();
+    return outcome;
+  } catch (error) {
+    isOutcomeKnown = isRefusal(error);
+    if (isOutcomeKnown) nothingOpened();
+    throw error;
+  } finally {
+    if (!isOutcomeKnown) yield* spawn(ensureMarker);
+  }
+}
+
+/** While a tab is frozen, another can clear its marker, and its reply can still set a cookie. */
+function* ensureMarker() {
+  const { backend, sharedLogin } = yield* getEngine();
+  if (backend.capabilities.credential !== 'cookie') return;
+  yield* call(catchUpWithOtherTabs);
+  if (!sharedLogin.status()) sharedLogin.mark('starting');
+}
+
+/** A new cookie replaces the old one, and with it the only means to revoke the old login. */
+function* revokeBeforeReplacing() {
+  const { sharedLogin } = yield* getEngine();
+  const marker = sharedLogin.marker();
+  try {
+    if (marker) yield* call(settleMarker, marker, LAST_CHANCE_TIMEOUT);
+  } catch {
+    // The login goes ahead. If it fails too, the marker is still there.
+  }
+}
