@@ -22,14 +22,15 @@ const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) =>
 /** What serves Saga Auth itself: its packaging, benchmarks, history and outside test servers. */
 export const UPKEEP: Part = {
   paths: anyOf(
-    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|screenshot))/,
-    /^__tests__\/(scaffold|fixtures|docs)\b/,
-    /^__tests__\/services\/(install|scaffold|django|simplejwt)/,
+    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|library\.md|screenshot))/,
+    /^__tests__\/(scaffold|fixtures|docs|library)\b/,
+    /^__tests__\/services\/(install|library|scaffold|django|simplejwt)/,
     /^__tests__\/(.*\/)?upgrade/,
   ),
-  wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore'],
+  wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore', 'jest.config.ts'],
   mention: anyOf(
     /[sS]caffold|saga-auth (create|upgrade)|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
+    /saga-auth-core|pack:core|library\.md|library\//,
     /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
   ),
 };

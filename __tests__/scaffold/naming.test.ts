@@ -1,4 +1,4 @@
-import { project } from './support';
+import { projectCode } from './support';
 
 const appNameIn = (code) => new Function(`${code.replace('export ', '')} return APP_NAME;`)();
 const titleIn = (html) =>
@@ -21,7 +21,7 @@ test.each([
   [`</title> "a" 'b' \\ $& &amp; %MODE% {{docs}}`, 'title-a-b-amp-mode-docs'],
   ['x'.repeat(250), 'x'.repeat(200)],
 ])('the folder %s is the package %s, and stays text', async (name, packageName) => {
-  const files = await project({ name, example: false });
+  const files = await projectCode({ name, example: false });
   expect(JSON.parse(files['package.json']).name).toBe(packageName);
   expect(appNameIn(files['src/ui/appName.ts'])).toBe(name);
   expect(appNameIn(files['server/appName.ts'])).toBe(name);
@@ -30,5 +30,5 @@ test.each([
 });
 
 test('a line break cannot get into the name, which goes into mail headers', async () => {
-  expect(appNameIn((await project({ name: 'a\r\nb' }))['server/appName.ts'])).toBe('a b');
+  expect(appNameIn((await projectCode({ name: 'a\r\nb' }))['server/appName.ts'])).toBe('a b');
 });

@@ -4,7 +4,7 @@ import { readSource } from '../../scaffold/source';
 import { parseEnvFile } from '../../server/settings/envFile';
 import { readSettings } from '../../server/settings/read';
 import { BACKEND_NAMES } from '../../src/settings';
-import { linesMatching, project, ROOT } from './support';
+import { linesMatching, project, projectCode, ROOT } from './support';
 
 const IMPORT = /(?:from |import |import\()'(\.[^']*)'/g;
 const LINK = /\]\((?![a-z]+:|#)([^)#]+)/g;
@@ -72,7 +72,7 @@ test('a wiring file that has lost its line stops the scaffold', async () => {
 test('keeps every locked version, and names no registry', async () => {
   const [ours, theirs] = [
     readSource(ROOT).get('package-lock.json'),
-    (await project())['package-lock.json'],
+    (await projectCode())['package-lock.json'],
   ].map((text) => JSON.parse(text));
   const versions = ({ packages }) =>
     Object.entries(packages).flatMap(([path, { version }]) => (path ? [path, version] : []));
@@ -82,7 +82,7 @@ test('keeps every locked version, and names no registry', async () => {
 });
 
 test.each(BACKEND_NAMES.slice(1))('--backend %s gives settings that start', async (backend) => {
-  const files = await project({ backend });
+  const files = await projectCode({ backend });
   expect(readSettings(parseEnvFile(Buffer.from(files['.env']))).browser.backend).toBe(backend);
   expect(files['README.md']).toContain(files['.env']);
 });

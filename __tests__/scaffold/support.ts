@@ -11,6 +11,12 @@ export async function project(options = {}, source = readSource(ROOT)) {
   return Object.fromEntries([...files].map(([name, content]) => [name, content.toString()]));
 }
 
+/** The same without the manual, whose formatting is most of the work. */
+export function projectCode(options = {}) {
+  const source = [...readSource(ROOT)].filter(([name]) => !name.startsWith('docs/'));
+  return project(options, new Map(source));
+}
+
 /** Each line that matches, as `path:line: text`, so that a failure says where to look. */
 export const linesMatching = (files, pattern) =>
   Object.entries(files)

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
+import { commit, contentsOf, createAsReleased, RELEASE } from '../scaffold/upgrade/support';
 import { tempFolder } from '../support/server';
 import { expectWorkingApp, freshClone, MINUTES, newFolder, pack } from './installSupport';
 import { ROOT, run, whileServing } from './installSupport';
@@ -21,14 +22,6 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(temp, { recursive: true }));
 
-const contentsOf = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => join(entry.parentPath, entry.name))
-      .map((path) => [path.slice(folder.length), readFileSync(path, 'utf8')]),
-  );
-
 async function expectWorkingCommand(cwd, command) {
   expect(await run(cwd, ...command, '--version')).toBe(`${version}\n`);
   expect(await whileServing(cwd, command, expectWorkingApp)).not.toContain('Building');
@@ -47,7 +40,14 @@ describe.each(['tarball', 'git'])('from %s', (source) => {
     const names = Object.keys(packages).map((path) => path.replace(/.*node_modules\//, ''));
     expect(names).toContain('fastify');
     expect(names.filter((name) => BROWSER_AND_BUILD_PACKAGES.test(name))).toEqual([]);
-    await expectWorkingCommand(cwd, [join(cwd, 'node_modules/.bin/saga-auth')]);
+    const command = join(cwd, 'node_modules/.bin/saga-auth');
+    await expectWorkingCommand(cwd, [command]);
+
+    const old = newFolder(temp, source, 'old');
+    createAsReleased(old, 'shop');
+    commit(join(old, 'shop'));
+    await run(old, command, 'upgrade', 'shop', '--from', RELEASE);
+    expect(contentsOf(join(old, 'shop'))).toEqual(fromCheckout);
   });
 
   test('npm install --global', async () => {
@@ -75,4 +75,22 @@ test('a fresh clone starts after npm ci, and again without the development packa
 
   rmSync(join(clone, 'dist'), { recursive: true });
   await expect(run(clone, 'npm', 'start')).rejects.toThrow('npm install --include=dev');
+});
+
+test('with NODE_ENV=production, npm ci builds a fresh clone and keeps no tools', async () => {
+  const folder = await freshClone(newFolder(temp, 'production'));
+  const npm = (...args) => run(folder, 'env', 'NODE_ENV=production', 'npm', ...args);
+  const serve = () => whileServing(folder, ['npm', 'start'], expectWorkingApp, production());
+  const production = () => ({ NODE_ENV: 'production', DATA_DIR: mkdtempSync(join(temp, 'data')) });
+
+  await npm('ci');
+  expect(await serve()).not.toMatch(/Building|has changed/);
+  await expect(npm('test')).rejects.toThrow('npm install --include=dev');
+  expect(await run(folder, 'git', 'status', '--short')).toBe('');
+
+  writeFileSync(join(folder, 'public/new.txt'), 'New');
+  expect(await serve()).toContain('Run "npm run build"');
+  await npm('run', 'build');
+  expect(existsSync(join(folder, 'dist/client/new.txt'))).toBe(true);
+  expect(existsSync(join(folder, 'node_modules/vite'))).toBe(false);
 });

@@ -23,6 +23,8 @@ export function importCorrector(files: Files, route: Route, aliases: Aliases) {
 
   return function correctImports(path: string, text: string) {
     const doubts: string[] = [];
+    const find = (module: string, name: string) =>
+      route.exported({ path: module, name }, route.file(path));
 
     function correct({ node, literal, specifier }: Reference) {
       const target = resolve(files, path, specifier, aliases);
@@ -42,7 +44,13 @@ export function importCorrector(files: Files, route: Route, aliases: Aliases) {
       const groups = new Map<string, Binding[]>();
       let isRenamed = false;
       for (const binding of bindings) {
-        const { path: place, name } = route.exported({ path: target, name: binding.name });
+        const { path: place, name, hiddenBy } = find(target, binding.name);
+        // Lint lets tests reach inside.
+        if (hiddenBy && path.startsWith('src/')) {
+          doubts.push(
+            `${name} is now internal: export it from ${hiddenBy}, and import it from there`,
+          );
+        }
         groups.set(place, [...(groups.get(place) ?? []), { ...binding, name }]);
         isRenamed ||= name !== binding.name;
       }
@@ -55,8 +63,8 @@ export function importCorrector(files: Files, route: Route, aliases: Aliases) {
     /** What a reference to a whole module may use, though it has left that module. */
     const strays = (target: string, node: Node) =>
       exportsOf(target).flatMap((name) => {
-        const now = route.exported({ path: target, name });
-        if (now.path === route.module(target) && now.name === name) return [];
+        const now = find(target, name);
+        if (route.stillHas({ path: target, name })) return [];
         const mayUse = node.type === 'ExportAllDeclaration' || text.split(/[^\w$]/).includes(name);
         return mayUse ? [`${name} of ${target} is now ${now.name} of ${now.path}`] : [];
       });

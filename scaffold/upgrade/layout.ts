@@ -1,5 +1,5 @@
 import type { Files } from '../source';
-import { follow, type Export } from './follow';
+import { follow, type Export, type Found } from './follow';
 import { findRenames, type Sides } from './git';
 import type { Moves } from './moves';
 
@@ -11,7 +11,9 @@ export interface Route {
   file: (path: string) => string;
   /** Differs from `file` where a stub stays behind. */
   module: (path: string) => string;
-  exported: (wanted: Export) => Export;
+  exported: (wanted: Export, importer: string) => Found;
+  /** Whether `module` leads to a file with this export. */
+  stillHas: (wanted: Export) => boolean;
 }
 
 /** Both sides may have moved a file. If so, the owner's place for it stands. */
@@ -42,25 +44,31 @@ export function findRoutes({ base, yours, template }: Sides<Files>, moves: Moves
     const origin = templateOrigins.get(path);
     return origin ? file(origin) : path;
   }
-  function exported(wanted: Export) {
-    const found = base.has(wanted.path) ? listed.exported(wanted) : undefined;
+  function exported(wanted: Export, importer: string) {
+    const found = base.has(wanted.path) ? listed.exported(wanted, importer) : undefined;
     // What the template does not know is the owner's own export, which goes with its file.
     if (!found) return { ...wanted, path: file(wanted.path) };
     return { ...found, path: fromTemplate(found.path) };
   }
+  const stillHas = ({ path, name }: Export) =>
+    !base.has(path) ||
+    listed.exportsOf(template.has(path) ? path : (byTemplate.get(path) ?? path)).includes(name) ||
+    !listed.exported({ path, name });
   const origin = (path: string) => yourOrigins.get(path) ?? path;
 
   return {
-    base: { file, module, exported },
+    base: { file, module, exported, stillHas },
     yours: {
       file: (path) => file(origin(path)),
       module: (path) => module(origin(path)),
-      exported: ({ path, name }) => exported({ path: origin(path), name }),
+      exported: ({ path, name }, importer) => exported({ path: origin(path), name }, importer),
+      stillHas: ({ path, name }) => stillHas({ path: origin(path), name }),
     },
     template: {
       file: fromTemplate,
       module: fromTemplate,
       exported: ({ path, name }) => ({ path: fromTemplate(path), name }),
+      stillHas: () => true,
     },
   };
 }

@@ -8,6 +8,8 @@ export interface Moves {
   exports: Record<string, Record<string, string>>;
   /** By `path` or `path#name`: what to tell an owner who still imports it. */
   removed: Record<string, string>;
+  /** From outside, the folder of such a file is imported through that file. */
+  entryPoints: string[];
 }
 
 export const MOVES: Moves = {
@@ -17,7 +19,57 @@ export const MOVES: Moves = {
     'src/account/shared/guestApi.ts': 'src/account/api/guestApi.ts',
     'src/account/shared/logOutAndSay.ts': 'src/account/api/logOutAndSay.ts',
     'src/account/shared/userApi.ts': 'src/account/api/userApi.ts',
+    'src/app/maskSecrets.ts': 'src/session/state/maskSecrets.ts',
+    'src/app/rootSaga.ts': 'src/session/effects/sagaGroup.ts',
+    'src/auth/apiUrl.ts': 'src/session/requests/apiUrl.ts',
+    'src/auth/lifetime.ts': 'src/session/renewal/lifetime.ts',
+    'src/auth/redirect/pendingLogin.ts': 'src/session/opening/pendingLogin.ts',
+    'src/auth/sagas/attemptLogin.ts': 'src/session/opening/attemptLogin.ts',
+    'src/auth/sagas/authorizedRequest.ts': 'src/session/requests/authorizedRequest.ts',
+    'src/auth/sagas/backOff.ts': 'src/session/effects/backOff.ts',
+    'src/auth/sagas/effects.ts': 'src/session/effects/effects.ts',
+    'src/auth/sagas/idle.ts': 'src/session/ending/idle.ts',
+    'src/auth/sagas/keepAlive.ts': 'src/session/effects/restartOnCrash.ts',
+    'src/auth/sagas/lifeOfLogin.ts': 'src/session/lifeOfLogin.ts',
+    'src/auth/sagas/news.ts': 'src/session/tabs/watchNews.ts',
+    'src/auth/sagas/purge.ts': 'src/session/ending/purge.ts',
+    'src/auth/sagas/race.ts': 'src/session/effects/race.ts',
+    'src/auth/sagas/refresh.ts': 'src/session/renewal/renewOnce.ts',
+    'src/auth/sagas/renewal.ts': 'src/session/renewal/renewWhenDue.ts',
+    'src/auth/sagas/restore.ts': 'src/session/opening/restore.ts',
+    'src/auth/sagas/revocation.ts': 'src/session/ending/revocation.ts',
+    'src/auth/sagas/saveGrant.ts': 'src/session/opening/saveGrant.ts',
+    'src/auth/sagas/startUp.ts': 'src/session/opening/startUp.ts',
+    'src/auth/sagas/tabs.ts': 'src/session/tabs/followSharedLogin.ts',
+    'src/auth/sagas/withLock.ts': 'src/session/tabs/withLock.ts',
+    'src/auth/selectors.ts': 'src/session/state/selectors.ts',
+    'src/auth/shared/activity.ts': 'src/session/ending/activity.ts',
+    'src/auth/shared/news.ts': 'src/session/tabs/news.ts',
+    'src/auth/shared/records.ts': 'src/session/tabs/records.ts',
+    'src/auth/shared/sharedLogin.ts': 'src/session/tabs/sharedLogin.ts',
+    'src/auth/slice.ts': 'src/session/state/slice.ts',
+    'src/auth/token.ts': 'src/session/opening/token.ts',
+    'src/common/notices.ts': 'src/session/state/notices.ts',
   },
-  exports: {},
-  removed: {},
+  exports: {
+    'src/app/rootSaga.ts': { createRootSaga: 'src/session/rootSaga.ts' },
+    'src/auth/redirect/callback.ts': { completeLogin: 'src/session/opening/provider.ts' },
+    'src/auth/redirect/depart.ts': {
+      CALLBACK_PATH: 'src/session/opening/provider.ts',
+      beginLogin: 'src/session/opening/provider.ts',
+      leaveFor: 'src/session/opening/provider.ts',
+    },
+    'src/auth/sagas/keepAlive.ts': {
+      keepAlive: 'src/session/effects/restartOnCrash.ts#restartOnCrash',
+    },
+    'src/auth/sagas/lifeOfLogin.ts': { watchLogins: 'src/session/lifeOfLogin.ts#forEachLogin' },
+    'src/auth/sagas/refresh.ts': { refresh: 'src/session/renewal/renewOnce.ts#renewOnce' },
+    'src/auth/sagas/renewal.ts': {
+      keepTokenFresh: 'src/session/renewal/renewWhenDue.ts#renewWhenDue',
+    },
+  },
+  removed: {
+    'src/auth/redirect/depart.ts#redirectOf': 'Read `redirect` from the back end.',
+  },
+  entryPoints: ['src/session/index.ts'],
 };

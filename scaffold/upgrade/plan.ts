@@ -46,14 +46,15 @@ export async function planUpgrade(sides: Sides<Files>, moves = MOVES) {
     if (!old && !own && foldersOf(path).some(isDropped)) {
       return { note: 'not added, since you deleted its folder.' };
     }
-    const { content, doubts = [] } = (await own?.read()) ?? {};
+    const [before, now] = [await old?.read(), await own?.read()];
+    // The template has seen to the imports that it wrote itself.
+    const doubts = now?.doubts.filter((doubt) => !next || !before?.doubts.includes(doubt)) ?? [];
     plan.imports.push(...doubts.map((doubt) => `${path}: ${doubt}.`));
-    const versions = {
-      base: await contentOf(old),
-      yours: content,
+    return mergeOne(path, {
+      base: before?.content,
+      yours: now?.content,
       template: await contentOf(next),
-    };
-    return mergeOne(path, versions);
+    });
   }
 
   /** The owner has a file of their own at the place to which the template moves another. */

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { lines, plan } from './support';
 
 const code = (...names) => names.map((name) => `export const ${name} = 1;\n`).join('');
@@ -83,10 +84,7 @@ test.each(['import', 'export', 'import type'])(
 test('an export that the owner added goes with its file', async () => {
   const edit = { 'src/old/stub.ts': code('kept', 'own') };
   const { text, imports } = await upgraded("import { own } from './old/stub';", edit);
-  expect([text, imports]).toEqual([
-    "import { own } from './old/stub';".replace('old/stub', 'new/real'),
-    [],
-  ]);
+  expect([text, imports]).toEqual(["import { own } from './new/real';", []]);
 });
 
 test.each([
@@ -121,4 +119,27 @@ test.each([
     template,
   });
   expect([result.files['new.ts'], result.imports]).toEqual([text, imports]);
+});
+
+test.each([
+  ['src/my.ts', 'open', './engine', []],
+  ['src/my.ts', 'inner', './engine/a', [expect.stringContaining('inner is now internal')]],
+  ['__tests__/my.ts', 'inner', '../src/engine/a', []],
+  ['src/engine/my.ts', 'open', './a', []],
+])('%s takes "%s" from %s, given an entry point', async (path, name, specifier, imports) => {
+  const before = posix.relative(posix.dirname(path), 'src/a').replace(/^\w/, './$&');
+  const result = await plan({
+    base: { 'src/a.ts': code('open', 'inner') },
+    yours: { [path]: `import { ${name} } from '${before}';` },
+    template: {
+      'src/a.ts': null,
+      'src/engine/a.ts': code('open', 'inner'),
+      'src/engine/index.ts': "export { open } from './a';",
+    },
+    moves: { files: { 'src/a.ts': 'src/engine/a.ts' }, entryPoints: ['src/engine/index.ts'] },
+  });
+  expect(result).toMatchObject({
+    files: { [path]: `import { ${name} } from '${specifier}';` },
+    imports,
+  });
 });

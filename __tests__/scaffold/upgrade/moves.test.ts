@@ -5,7 +5,7 @@ import { follow } from '../../../scaffold/upgrade/follow';
 import { exportsIn } from '../../../scaffold/upgrade/modules';
 import { MOVES } from '../../../scaffold/upgrade/moves';
 import { tempFolder } from '../../support/server';
-import { project } from '../support';
+import { projectCode } from '../support';
 import { contentsOf, createAsReleased } from './support';
 
 const IMPORTABLE = /^(src|server|scripts|__tests__)\/(?!.*\.test\.tsx?$)/;
@@ -17,7 +17,7 @@ beforeAll(async () => {
   const files = Object.entries(contentsOf(join(temp, 'shop')));
   rmSync(temp, { recursive: true });
   released = new Map(files.filter(([path]) => IMPORTABLE.test(path)));
-  today = new Map(Object.entries(await project()));
+  today = new Map(Object.entries(await projectCode()));
   moves = follow(MOVES, released, today);
 });
 
@@ -27,14 +27,15 @@ test('every released module is still there, or an entry says where it went', () 
 });
 
 test('so is every released export', () => {
-  const [exportsOf, exportsToday] = [exportsIn(released), exportsIn(today)];
-  const all = [...released.keys()].flatMap((path) =>
+  const [exportsOf, exportsToday] = [exportsIn(released), moves.exportsOf];
+  const changed = [...released.keys()].filter((path) => released.get(path) !== today.get(path));
+  const all = changed.flatMap((path) =>
     exportsOf(path).map((name) => ({ path, name })),
   );
   const lost = all.filter((each) => !moves.exported(each) && !moves.advice(each));
   const homesOf = (name) => [...today.keys()].filter((path) => exportsToday(path).includes(name));
 
-  expect(all).toContainEqual({ path: 'src/notes/slice.ts', name: 'notesSlice' });
+  expect(all).toContainEqual({ path: 'src/auth/slice.ts', name: 'loginRequested' });
   expect(lost.map(({ path, name }) => `${path}#${name} (found in: ${homesOf(name)})`)).toEqual([]);
 });
 

@@ -16,7 +16,13 @@ export async function plan({ base, yours = {}, template = {}, moves = {} }) {
   const side = (changes) =>
     new Map(Object.entries({ ...base, ...changes }).filter(([, content]) => content !== null));
   const sides = { base: side({}), yours: side(yours), template: side(template) };
-  const result = await planUpgrade(sides, { files: {}, exports: {}, removed: {}, ...moves });
+  const result = await planUpgrade(sides, {
+    files: {},
+    exports: {},
+    removed: {},
+    entryPoints: [],
+    ...moves,
+  });
   return { ...result, files: Object.fromEntries(result.files) };
 }
 
