@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasBuildTools, inRoot, requireBuildTools, stop } from './environment.js';
+import { hasBuildTools, inRoot, isPackage, requireBuildTools, stop } from './environment.js';
 
 const STAMP = inRoot('dist', 'sources.sha256');
 const SOURCES = [
@@ -21,11 +21,14 @@ function hashInto(hash, path) {
 
 const hashSources = () => SOURCES.reduce(hashInto, createHash('sha256')).digest('hex');
 
-/** Without the tools, as after `npm ci --omit=dev`, any finished build will do. */
-export function needsBuild() {
-  if (!existsSync(STAMP)) return true;
-  return hasBuildTools() && readFileSync(STAMP, 'utf8') !== hashSources();
+/** A package comes built, and so may a deployment that leaves the source behind. */
+export function isStale() {
+  if (isPackage || !existsSync(inRoot('src'))) return false;
+  return !existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hashSources();
 }
+
+/** Without the tools, as after `npm ci --omit=dev`, any finished build will do. */
+export const needsBuild = () => !existsSync(STAMP) || (hasBuildTools() && isStale());
 
 export function build() {
   requireBuildTools();

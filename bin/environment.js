@@ -27,7 +27,7 @@ function isInstalled(name) {
 }
 
 /** Installed as a package, it comes built, and any Vite nearby belongs to someone else. */
-const isPackage = basename(dirname(root)) === 'node_modules';
+export const isPackage = basename(dirname(root)) === 'node_modules';
 
 export const hasDependencies = () => isInstalled('fastify');
 export const hasBuildTools = () => !isPackage && ['vite', 'tsx'].every(isInstalled);
@@ -41,6 +41,7 @@ export function requireBuildTools() {
   stop(
     isPackage
       ? 'This package was installed without its build. Install it again, and let its scripts run.'
-      : `This needs the development packages. Run "npm install --include=dev" in ${root}.`,
+      : 'This needs the development packages, which npm leaves out when NODE_ENV is production. ' +
+          `In ${root}, run "npm install --include=dev". To serve the app, "npm run build" is enough.`,
   );
 }

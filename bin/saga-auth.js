@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { build, needsBuild } from './build.js';
-import { requireBuildTools, requireDependencies, requireNode } from './environment.js';
+import { build, isStale, needsBuild } from './build.js';
+import { hasBuildTools, requireBuildTools, requireDependencies, requireNode } from './environment.js';
 
 const args = process.argv.slice(2);
 const isForScaffold = ['create', 'upgrade'].includes(args[0]);
@@ -19,6 +19,8 @@ async function main() {
   if (needsBuild()) {
     if (onlyAsks) return importSource('../server/cli.ts');
     build();
+  } else if (!hasBuildTools() && isStale()) {
+    console.error('The source has changed since this build. Run "npm run build" to serve the new.');
   }
   await import('../dist/server/cli.js');
 }

@@ -1,14 +1,9 @@
 // npm runs this after an install in a checkout, before a pack, and when it installs from git.
-import { execSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
-import { build, needsBuild } from '../bin/build.js';
+import { build, isStale, needsBuild } from '../bin/build.js';
 import { hasBuildTools, hasDependencies, inRoot, requireNode } from '../bin/environment.js';
+import { npmIn, withBuildTools } from '../bin/npm.js';
 import { isGlobalFromGit, repairGlobalInstall } from './globalFromGit.js';
-
-/** These undo the flags of the npm command that is running this, which a child inherits. */
-const LOCAL = '--ignore-scripts --global=false --location=project --dry-run=false --prefix .';
-const npmIn = (cwd, command) =>
-  execSync(`npm ${command} ${LOCAL}`, { cwd, stdio: ['ignore', 2, 2] });
 
 requireNode();
 if (isGlobalFromGit) repairGlobalInstall(npmIn);
@@ -18,8 +13,10 @@ if (!hasBuildTools() && (isPacking || isGlobalFromGit || !hasDependencies())) {
   npmIn(inRoot(), 'ci --include=dev');
 }
 
-// After `npm ci --omit=dev` there are no tools, and the build that is there stays.
-if (hasBuildTools()) {
+// After an install for production there are no tools, and a build that is current stays.
+if (hasBuildTools() || isStale()) await withBuildTools(buildPackage);
+
+async function buildPackage() {
   if (needsBuild()) build();
   const vite = await import('vite');
   await vite.build({
