@@ -16,31 +16,55 @@ const shared: Config = {
 };
 
 const folder = (name: string) => `<rootDir>/__tests__/${name}/`;
+const testsIn = (name: string) => `${folder(name)}**/*.test.ts`;
+
+/** Folders of tests that need no server, but are too slow for `npm run test:quick`. */
+// prettier-ignore
+const LONG = [
+  'docs',
+  'model',
+  'scaffold',
+];
+
+// Jest keeps a value that is set, and React's production build cannot be tested.
+Object.assign(process.env, { NODE_ENV: 'test' });
 
 export default {
   testTimeout: 120_000,
-  // Most tests wait on a server or a browser, so every core gets a worker, up to a point.
-  maxWorkers: Math.min(availableParallelism(), 6),
+  // Many tests wait on a timer, so it takes more workers than cores to keep the cores busy.
+  maxWorkers: Math.min(availableParallelism() + 2, 8),
+  testSequencer: '<rootDir>/__tests__/support/slowestFirst.js',
+  // Before it exits, Node.js finishes collecting and compiling, which can outlast Jest's 500 ms.
+  // A handle that a test leaves open still brings the warning.
+  workerGracefulExitTimeout: 10_000,
   projects: [
     {
       ...shared,
       displayName: 'unit',
       testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
-      testPathIgnorePatterns: ['server', 'browser', 'services'].map(folder),
+      testPathIgnorePatterns: [...LONG, 'server', 'browser', 'services'].map(folder),
     },
     {
       ...shared,
       displayName: 'pages',
       testMatch: ['<rootDir>/__tests__/**/*.test.tsx'],
-      testEnvironment: '<rootDir>/__tests__/support/domEnvironment.ts',
+      testEnvironment: `${folder('support')}domEnvironment.ts`,
       setupFilesAfterEnv: ['@testing-library/jest-dom'],
     },
-    ...['server', 'browser', 'services'].map((name) => ({
+    { ...shared, displayName: 'long', testMatch: LONG.map(testsIn) },
+    // These run the production build.
+    {
+      ...shared,
+      displayName: 'server',
+      globalSetup: `${folder('support')}build.ts`,
+      testMatch: [testsIn('server')],
+    },
+    ...['browser', 'services'].map((name) => ({
       ...shared,
       displayName: name,
-      // These run the production build.
-      globalSetup: `${folder('support')}${name === 'server' ? 'build' : 'buildAndFindChrome'}.ts`,
-      testMatch: [`${folder(name)}**/*.test.ts`],
+      globalSetup: `${folder('support')}buildAndFindChrome.ts`,
+      testEnvironment: `${folder('support')}browserEnvironment.ts`,
+      testMatch: [testsIn(name)],
     })),
   ],
 } satisfies Config;

@@ -4,7 +4,7 @@ import { freePort, tempFolder } from '../support/server';
 import { expectWorkingApp, MINUTES, ROOT, run, whileServing } from './installSupport';
 
 // install.test.ts shows that a package writes the same files.
-jest.setTimeout(40 * MINUTES);
+jest.setTimeout(15 * MINUTES);
 
 let temp;
 beforeEach(() => (temp = tempFolder()));
@@ -48,5 +48,7 @@ test('without the example', async () => {
     expect(await loginPage(url)).toContain('<title>Log in · my-shop</title>');
     expect((await fetch(`${url}/api/notes`)).status).toBe(404);
   });
-  await run(project, 'npm', 'test');
+  // The other server and browser tests are this repository's own, on the same code.
+  await run(project, 'npm', 'run', 'test:quick');
+  await run(project, 'npm', 'test', '--', '--testPathPatterns=journey|lifecycle|server/pages');
 });

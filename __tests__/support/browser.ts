@@ -1,9 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import axe from 'axe-core';
-import { chromium } from 'playwright-core';
 
 const PATIENCE = 30_000;
+const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
+
+/** With no GPU, the blur behind a dialog takes more work than the rest of the page. */
+function skipBlur() {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('::backdrop { backdrop-filter: none !important }');
+  document.adoptedStyleSheets = [sheet];
+}
 
 /**
  * One browser for the test file. The result opens a profile: tabs that share cookies and storage,
@@ -15,8 +22,8 @@ export function useBrowser(launchOptions = {}) {
 
   beforeAll(async () => {
     const { CHROME_PATH: executablePath, CHROME_DISABLED_FEATURES: features } = process.env;
-    const args = features ? [`--disable-features=${features}`] : [];
-    browser = await chromium.launch({ executablePath, args, ...launchOptions });
+    const args = [`--disable-features=${features}`];
+    browser = await globalThis.chromium.launch({ executablePath, args, ...launchOptions });
   });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((profile) => profile.close()));
@@ -29,6 +36,7 @@ export function useBrowser(launchOptions = {}) {
   return async function newProfile(baseURL, options = {}) {
     const profile = await browser.newContext({ baseURL, ...options });
     profile.setDefaultTimeout(PATIENCE);
+    await profile.addInitScript(skipBlur);
     profile.on('weberror', (event) => faults.push(event.error().stack));
     profile.on('console', (message) => {
       if (/Content.Security.Policy|Saga \w* crashed/.test(message.text()))
@@ -99,19 +107,24 @@ export async function logOut(page) {
   await seesLoggedOut(page);
 }
 
+/** Runs in the page. Describing every check that passed would take longer than the checks. */
+async function findViolations() {
+  const rules = { 'target-size': { enabled: true } };
+  const { violations } = await window.axe.run({ rules, resultTypes: ['violations'] });
+  return violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)]);
+}
+
 /** Checks WCAG 2.2 AA, and that nothing overflows a small phone, in light and dark. */
 export async function expectAccessible(page) {
   const size = page.viewportSize();
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
   for (const [colorScheme, viewport] of [
     ['dark', { width: 320, height: 640 }],
     ['light', size],
   ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize(viewport);
-    const rules = { 'target-size': { enabled: true } };
-    const { violations } = await page.evaluate((rules) => window.axe.run({ rules }), rules);
-    expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
+    expect(await page.evaluate(findViolations)).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(
       true,
     );
