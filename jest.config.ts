@@ -33,7 +33,7 @@ export default {
   testTimeout: 120_000,
   // Many tests wait on a timer, so it takes more workers than cores to keep the cores busy.
   maxWorkers: Math.min(availableParallelism() + 2, 8),
-  testSequencer: '<rootDir>/__tests__/support/slowestFirst.js',
+  testSequencer: '<rootDir>/__tests__/support/slowestFirst.ts',
   // Before it exits, Node.js finishes collecting and compiling, which can outlast Jest's 500 ms.
   // A handle that a test leaves open still brings the warning.
   workerGracefulExitTimeout: 10_000,

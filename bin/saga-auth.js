@@ -1,6 +1,11 @@
 #!/usr/bin/env node
 import { build, isStale, needsBuild } from './build.js';
-import { hasBuildTools, requireBuildTools, requireDependencies, requireNode } from './environment.js';
+import {
+  hasBuildTools,
+  requireBuildTools,
+  requireDependencies,
+  requireNode,
+} from './environment.js';
 
 const args = process.argv.slice(2);
 const isForScaffold = ['create', 'upgrade'].includes(args[0]);

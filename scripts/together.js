@@ -14,7 +14,8 @@ async function run(name) {
   const command = [process.env.npm_execpath, 'run', name, ...(isLast ? ['--', ...args] : [])];
   const child = spawn(process.execPath, command, { stdio: isLast ? 'inherit' : 'pipe' });
   const output = [];
-  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (part) => output.push(part));
+  for (const stream of [child.stdout, child.stderr])
+    stream?.on('data', (part) => output.push(part));
   const [status] = await once(child, 'close');
   process.stdout.write(Buffer.concat(output));
   return status === 0 ? [] : [name];

@@ -68,11 +68,15 @@ test('keeps the manual’s features, an edit and a package, and has today’s fi
   expect(Object.keys(added)).toHaveLength(10);
   for (const name of Object.keys(added)) expect(read(project, name)).toBe(added[name]);
   expect(upgraded['src/app/home/HomePage.tsx']).toContain('Fresh bread daily');
-  expect(upgraded['src/motto/tools.ts']).toContain("restartOnCrash as keepAlive } from '../session'");
+  expect(upgraded['src/motto/tools.ts']).toContain(
+    "restartOnCrash as keepAlive } from '../session'",
+  );
 
   await sagaAuth('create', 'new/shop');
   const fresh = contentsOf(join(temp, 'new/shop'));
-  const differing = Object.keys({ ...fresh, ...upgraded }).filter((at) => fresh[at] !== upgraded[at]);
+  const differing = Object.keys({ ...fresh, ...upgraded }).filter(
+    (at) => fresh[at] !== upgraded[at],
+  );
   expect(differing.filter((name) => !/motto|invite/.test(name)).sort()).toEqual([
     ...['package-lock.json', 'package.json', 'server/api.ts'],
     ...['src/app/features.ts', 'src/app/home/HomePage.tsx'],
@@ -86,7 +90,9 @@ test('keeps the manual’s features, an edit and a package, and has today’s fi
 
   await whileServing(project, ['npm', 'start'], async (url) => {
     const user = await newUser({ url });
-    expect((await user.post('/api/motto', { text: 'Onwards' }, await user.bearer())).status).toBe(200);
+    expect((await user.post('/api/motto', { text: 'Onwards' }, await user.bearer())).status).toBe(
+      200,
+    );
     const client = createClient({ url });
     expect((await client.register({ email: 'r&d@example.test' })).status).toBe(200);
   });
@@ -102,5 +108,8 @@ test('works out the name, the back end and the lack of an example', async () => 
 
   const fresh = join(temp, 'new', 'Zoë\'s "Café"');
   await sagaAuth('create', fresh, ...options);
-  expect(contentsOf(project)).toEqual({ ...contentsOf(fresh), 'src/notes/mine.ts': 'export {};\n' });
+  expect(contentsOf(project)).toEqual({
+    ...contentsOf(fresh),
+    'src/notes/mine.ts': 'export {};\n',
+  });
 });

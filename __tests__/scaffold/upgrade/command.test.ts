@@ -8,7 +8,14 @@ import { ROOT } from '../support';
 import { commit, contentsOf, git, lines, read, write } from './support';
 
 const NEEDED = [
-  ...['.gitignore', '.prettierignore', '.prettierrc.json', 'LICENSE', 'index.html', 'jest.config.ts'],
+  ...[
+    '.gitignore',
+    '.prettierignore',
+    '.prettierrc.json',
+    'LICENSE',
+    'index.html',
+    'jest.config.ts',
+  ],
   ...['bin/saga-auth.js', 'scaffold/files', 'src/app/features.ts', 'src/ui/appName.ts'],
   ...['server/api.ts', 'server/appName.ts', 'server/cli.ts'],
 ];

@@ -29,9 +29,7 @@ test('every released module is still there, or an entry says where it went', () 
 test('so is every released export', () => {
   const [exportsOf, exportsToday] = [exportsIn(released), moves.exportsOf];
   const changed = [...released.keys()].filter((path) => released.get(path) !== today.get(path));
-  const all = changed.flatMap((path) =>
-    exportsOf(path).map((name) => ({ path, name })),
-  );
+  const all = changed.flatMap((path) => exportsOf(path).map((name) => ({ path, name })));
   const lost = all.filter((each) => !moves.exported(each) && !moves.advice(each));
   const homesOf = (name) => [...today.keys()].filter((path) => exportsToday(path).includes(name));
 

@@ -1,4 +1,4 @@
-import jestSequencer from '@jest/test-sequencer';
+import Sequencer from '@jest/test-sequencer';
 
 const SLOWEST_FIRST = ['long', 'browser', 'server'];
 
@@ -8,7 +8,7 @@ function rank({ context }) {
 }
 
 /** On a first run Jest goes by file size, and the small file of the model test would end it alone. */
-export default class SlowestFirst extends jestSequencer.default {
+export default class SlowestFirst extends Sequencer {
   async sort(tests) {
     return (await super.sort(tests)).sort((a, b) => rank(a) - rank(b));
   }
