@@ -33,7 +33,7 @@ export default defineConfig(
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
-    files: ['{src,server,scripts}/**/*.{ts,tsx}'],
+    files: ['{src,server,scripts}/**/*.{ts,tsx}', 'library/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked, reactHooks.configs.flat.recommended],
     languageOptions: { parserOptions: { projectService: true } },
   },

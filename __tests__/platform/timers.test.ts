@@ -1,4 +1,5 @@
-import { CATCH_UP, setCarefulTimer } from '../../src/platform/timers';
+import { setCarefulTimer } from '../../src/platform/timers';
+import { CATCH_UP } from '../../src/platform/waits';
 import { memoryHost } from '../support/memoryHost';
 
 /** Starts a timer in a tab whose timers take `shortestTimer` at least. */

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 
-const SCRIPT = join(__dirname, '../../../shared/simplejwt_server.py');
+const SCRIPT = join(__dirname, 'simplejwt_server.py');
 
 export const DJANGO_USER = { username: 'ada', password: 'correct horse battery staple' };
 

@@ -1,8 +1,1 @@
-const encode = (data) => Buffer.from(JSON.stringify(data)).toString('base64url');
-
-/** An unsigned JWT that the app can decode. Set a claim to `undefined` to leave it out. */
-export function makeToken(claims = {}) {
-  const iat = Math.floor(Date.now() / 1000);
-  const payload = { sub: '1', username: 'ada@example.test', iat, exp: iat + 300, ...claims };
-  return `${encode({ alg: 'none' })}.${encode(payload)}.`;
-}
+export { makeToken } from '../../src/session/testing';

@@ -1,3 +1,5 @@
+import { textAt } from './json';
+
 export type ErrorCode =
   /** No reply arrived: offline, a wrong address, or CORS. */
   | 'unreachable'
@@ -51,14 +53,24 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is ApiErro
 /** An error as plain data, fit for the store. */
 export interface Failure {
   message: string;
+  /** The server's own name for the error, such as `token_not_valid`, if its reply had one. */
+  code?: string;
   status?: number;
   retryAfter?: number;
+}
+
+/** OAuth puts its code in `error`, where other APIs put a sentence. */
+function readCode(body: unknown) {
+  const code = textAt(body, 'code', 'error.code', 'detail.code', 'error');
+  return code?.includes(' ') ? undefined : code;
 }
 
 /** What to tell the user. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof ApiError) {
-    return { message: error.message, status: error.status, retryAfter: error.retryAfter };
+    const { message, status, retryAfter, body } = error;
+    const code = readCode(body);
+    return { message, status, retryAfter, ...(code && { code }) };
   }
   // Anything else is a bug. The stack alone: an error object may hold a reply, and so a token.
   console.error('A request failed unexpectedly.', error instanceof Error ? error.stack : '');

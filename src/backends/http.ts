@@ -1,13 +1,17 @@
 import { ApiError } from './errors';
 import { parseJson, textAt } from './json';
 
+/** Offers `Known`, but takes any string: typed-redux-saga's `call` widens 'PUT' to `string`. */
+type Loosely<Known extends string> = Known | (string & {});
+
 export interface HttpRequest {
   url: string;
-  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  /** The default is POST with a body, and GET without. */
+  method?: Loosely<'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'>;
   json?: unknown;
   form?: Record<string, string>;
   headers?: Record<string, string>;
-  credentials?: RequestCredentials;
+  credentials?: Loosely<RequestCredentials>;
 }
 
 export interface HttpReply {
@@ -20,12 +24,12 @@ export interface HttpReply {
 export type Send = (request: HttpRequest, signal: AbortSignal) => Promise<HttpReply>;
 
 /** Resolves for a 2xx reply that is JSON or empty. Anything else rejects with an ApiError. */
-export const send: Send = async ({ url, json, form, headers, ...options }, signal) => {
+export const send: Send = async ({ url, method, json, form, headers, ...options }, signal) => {
   let response: Response;
   let text: string;
   try {
     response = await fetch(url, {
-      method: json === undefined && !form ? 'GET' : 'POST',
+      method: method?.toUpperCase() ?? (json === undefined && !form ? 'GET' : 'POST'),
       body: form ? new URLSearchParams(form) : JSON.stringify(json),
       headers: {
         accept: 'application/json',
@@ -35,7 +39,7 @@ export const send: Send = async ({ url, json, form, headers, ...options }, signa
       // Private replies must not outlive a logout in the browser's cache.
       cache: 'no-store',
       signal,
-      ...options,
+      ...(options as RequestInit),
     });
     text = await response.text();
   } catch (cause) {

@@ -20,12 +20,14 @@ export async function explain(error: unknown, url: string, settings: string, sig
     const hint = `${url} answered with ${reply}. Check ${settings}.`;
     return error.as(error.code, withHint('The login service was not found.', hint));
   }
-  if (!hasCode(error, 'unreachable') || signal.aborted || navigator.onLine === false) return error;
+  // Outside a browser there is no CORS to suspect.
+  if (!hasCode(error, 'unreachable') || signal.aborted || !globalThis.location) return error;
+  if (navigator.onLine === false) return error;
 
   const cors = `its CORS settings allow ${location.origin}`;
   const hint = (await answers(url, signal))
     ? `${url} answers, but the browser may not read it. Check that ${cors}, then ${settings}.`
-    : `check that AUTH_URL is right and that ${new URL(url).origin} is running.`;
+    : `check that AUTH_URL is right and that ${new URL(url, location.origin).origin} is running.`;
   return error.as('unreachable', withHint(error.message, hint));
 }
 

@@ -8,6 +8,8 @@ export interface BackendSettings {
   apiUrl?: string;
   /** Replacements for a REST preset's paths. */
   paths?: { login?: string; refresh?: string; logout?: string; profile?: string };
+  /** The name under which a REST back end wants the login, if not the preset's. */
+  loginField?: string;
   oidc?: { clientId: string; scope?: string; audience?: string };
 }
 

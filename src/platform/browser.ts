@@ -1,4 +1,5 @@
 import { NAMESPACE, type Host, type HostEvent } from './host';
+import { setTimer } from './timers';
 
 const DOM_EVENTS: Record<HostEvent, string[]> = {
   storage: ['storage'],
@@ -10,11 +11,6 @@ const DOM_EVENTS: Record<HostEvent, string[]> = {
 
 const COOKIE = `${NAMESPACE}-marker`;
 const YEAR_IN_SECONDS = 365 * 24 * 3600;
-
-function setTimer(callback: () => void, ms: number) {
-  const timer = setTimeout(callback, ms);
-  return () => clearTimeout(timer);
-}
 
 /** A hidden tab's timers are held back, but its messages are not. */
 function queueTask(callback: () => void) {

@@ -1,9 +1,8 @@
 import type { Host, Stop } from './host';
+import { SLICE } from './waits';
 
 /** Below this, a gap between the two clocks is rounding and not sleep. */
 const JITTER = 1000;
-/** Timers stop during sleep and overflow after 24 days, so long waits are cut into slices. */
-const SLICE = 5000;
 
 export type Clock = ReturnType<typeof createClock>;
 

@@ -1,9 +1,10 @@
 import type { Host, Stop } from './host';
+import { CATCH_UP, LONG_WAIT } from './waits';
 
-/** Time for a tab that has just thawed to read the writes and messages that it missed. */
-export const CATCH_UP = 50;
-/** A wait that takes longer than this may hide a freeze. */
-export const LONG_WAIT = 400;
+export function setTimer(callback: () => void, ms: number) {
+  const timer = setTimeout(callback, ms);
+  return () => clearTimeout(timer);
+}
 
 /** Calls back once the tab has run for `CATCH_UP` without a freeze, and so is up to date. */
 export function catchUp(host: Host, callback: () => void): Stop {

@@ -1,5 +1,8 @@
 // The public face of the engine: `saga-auth-core`, and all that the app imports from this folder.
 
+export { createAuth } from './createAuth';
+export type { Auth, AuthOptions } from './auth';
+
 // State.
 export { authReducer, type AuthState } from './state/reducer';
 export { resetOnLogout, type ResetOptions } from './state/resetOnLogout';
@@ -19,6 +22,7 @@ export {
   logoutRequested,
   idleWarningChanged,
   noLoginFound,
+  providerLoginRequested,
   reconnected,
   registrationRequested,
   renewalFailed,
@@ -39,6 +43,8 @@ export { NAMESPACE, type Host } from '../platform/host';
 
 // The steps that such sagas are made of.
 export { attemptLogin } from './opening/attemptLogin';
+export { asAttempt, finishAttempt } from './flows/attempt';
+export { watchProvider, type ProviderOptions } from './flows/provider';
 export { saveGrant } from './opening/saveGrant';
 export { decodeClaims, decodeUser } from './opening/token';
 export { savePendingLogin, takePendingLogin, type PendingLogin } from './opening/pendingLogin';
@@ -58,6 +64,7 @@ export {
   sleepUntil,
   type ApiCall,
 } from './effects/effects';
+export { toPromise } from './effects/toPromise';
 export { race } from './effects/race';
 export { restartOnCrash, type Saga } from './effects/restartOnCrash';
 

@@ -26,6 +26,7 @@ function* lifeOfLogin(loginId: string, userSagas: Saga) {
   ]);
 }
 
-function* untilLoginIsNot(loginId: string | undefined) {
+export function* untilLoginIsNot(loginId: string | undefined) {
   while ((yield* read(selectLoginId)) === loginId) yield* take('*');
+  return true;
 }

@@ -3,13 +3,11 @@ import { replace } from 'connected-react-router';
 import { call, put, select, takeLeading } from 'typed-redux-saga';
 import { ApiError, toFailure } from '../../backends/errors';
 import { selectLocation } from '../../common/state';
-import { CALLBACK_PATH, completeLogin, takePendingLogin } from '../../session';
+import { CALLBACK_PATH, completeLogin, NOT_STARTED_HERE, takePendingLogin } from '../../session';
 import { acceptGrant, untilLogout } from '../sagas/login';
 import { loginFailed } from '../slice';
 
 export const providerAnswered = createAction('auth/providerAnswered');
-
-const NOT_STARTED_HERE = 'That login was not started in this tab, or is over. Log in again.';
 
 export function* watchCallback() {
   // A code works once, and StrictMode dispatches twice.

@@ -1,12 +1,17 @@
-import { createAction } from '@reduxjs/toolkit';
 import { call, put, select, takeEvery, takeLatest } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
 import { requestFinished, requestStarted } from '../../common/requests';
 import { selectLocation } from '../../common/state';
-import { allowSilentLogin, beginLogin, leaveFor, savePendingLogin } from '../../session';
+import {
+  allowSilentLogin,
+  beginLogin,
+  leaveFor,
+  providerLoginRequested,
+  savePendingLogin,
+} from '../../session';
 import { loginFailed, loginLapsed } from '../slice';
 
-export const providerLoginRequested = createAction('auth/providerLoginRequested');
+export { providerLoginRequested };
 
 export function* watchProviderLogin() {
   yield* takeLatest(providerLoginRequested.match, doProviderLogin);

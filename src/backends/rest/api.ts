@@ -10,7 +10,8 @@ export interface Api extends Preset {
   urls: { login: string; refresh?: string; logout?: string; profile?: string };
 }
 
-export function configure(preset: Preset, { authUrl = '', paths = {} }: BackendSettings): Api {
+export function configure(preset: Preset, settings: BackendSettings): Api {
+  const { authUrl = '', paths = {}, loginField } = settings;
   const url = (name: keyof Preset['paths']) => {
     const path = paths[name] ?? preset.paths[name];
     return path && path !== 'none' ? authUrl + path : undefined;
@@ -21,7 +22,16 @@ export function configure(preset: Preset, { authUrl = '', paths = {} }: BackendS
     logout: url('logout'),
     profile: url('profile'),
   };
-  return { ...preset, authUrl, urls, refresh: urls.refresh ? preset.refresh : { by: 'none' } };
+  const { fields } = preset.login;
+  return {
+    ...preset,
+    authUrl,
+    urls,
+    loginField:
+      loginField === 'email' || loginField === 'username' ? loginField : preset.loginField,
+    login: { ...preset.login, fields: { ...fields, username: loginField ?? fields.username } },
+    refresh: urls.refresh ? preset.refresh : { by: 'none' },
+  };
 }
 
 export const authorize = (api: Api, token: string) => ({ authorization: `${api.scheme} ${token}` });

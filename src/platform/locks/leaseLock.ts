@@ -1,14 +1,12 @@
 import { NAMESPACE, randomId, type Host } from '../host';
 import type { SharedStorage } from '../storage';
 import { setCarefulTimer } from '../timers';
+import { LEASE_POLL, LEASE_RESERVED } from '../waits';
 import type { RawLock } from './types';
 
 const HOLDER_KEY = `${NAMESPACE}:lock`;
 /** The waiter that has been passed over most often. It goes next, so that none waits for ever. */
 const NEXT_KEY = `${NAMESPACE}:next:lock`;
-const POLL = 50;
-/** How long a free lock is kept for that waiter. A throttled tab looks once a second. */
-const RESERVED = 1200;
 
 /** For plain HTTP, which has no Web Locks: write your name, wait, and see if it is still there. */
 export function leaseLock(host: Host, storage: SharedStorage): RawLock {
@@ -27,7 +25,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
 
     function atNextPoll(callback: () => void) {
       stopTimer();
-      stopTimer = setCarefulTimer(host, callback, POLL);
+      stopTimer = setCarefulTimer(host, callback, LEASE_POLL);
     }
 
     function check() {
@@ -46,7 +44,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
 
     function claim() {
       const isMyTurn = (nextInLine().name ?? name) === name;
-      if (!isMyTurn && host.uptime() - changedAt < RESERVED) return;
+      if (!isMyTurn && host.uptime() - changedAt < LEASE_RESERVED) return;
       storage.set(HOLDER_KEY, name);
       storage.set(NEXT_KEY, null);
     }

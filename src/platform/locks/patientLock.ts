@@ -2,15 +2,8 @@ import { createEmitter } from '../emitter';
 import type { Host, Stop } from '../host';
 import { setCarefulTimer } from '../timers';
 import type { OpenTopic } from '../topics';
+import { LINGER, SETTLE, UNANNOUNCED } from '../waits';
 import type { LockListener, RawLock } from './types';
-
-/** A lock travels faster than writes and messages, so its holder keeps it until they arrive. */
-const LINGER = 250;
-/** Time for news of other tabs to come in: a rival thief, or all that a frozen tab has missed. */
-const SETTLE = 100;
-
-/** With no channel, no one hears that a holder with throttled timers has only just begun. */
-const UNANNOUNCED = 4000;
 
 export type Lock = (patience: number, listener: LockListener) => Stop;
 

@@ -4,11 +4,10 @@ import { ApiError } from '../../backends/errors';
 import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
-import { catchUp, LONG_WAIT } from '../../platform/timers';
+import { catchUp } from '../../platform/timers';
+import { LONG_WAIT, REQUEST_TIMEOUT } from '../../platform/waits';
 import { getEngine } from '../context';
 import { race } from './race';
-
-export const REQUEST_TIMEOUT = 10_000;
 
 /** Waits for one event. Cancelling the saga unsubscribes. */
 export function* once(subscribe: Subscribe<unknown>) {

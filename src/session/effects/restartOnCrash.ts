@@ -1,4 +1,5 @@
 import { call } from 'typed-redux-saga';
+import { CRASH_PAUSE } from '../../platform/waits';
 import { sleep } from './effects';
 
 export type Saga = () => Generator;
@@ -14,7 +15,7 @@ export function* restartOnCrash(saga: Saga) {
     } catch (error) {
       // The stack alone: an error object may hold a reply, and a reply may hold a token.
       console.error(`Saga ${saga.name} crashed.`, error instanceof Error ? error.stack : '');
-      if (crashes % RESTARTS_BEFORE_PAUSE === 0) yield* call(sleep, 1000);
+      if (crashes % RESTARTS_BEFORE_PAUSE === 0) yield* call(sleep, CRASH_PAUSE);
     }
   }
 }

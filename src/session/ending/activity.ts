@@ -1,8 +1,8 @@
 import { NAMESPACE } from '../../platform/host';
 import type { Platform } from '../../platform/platform';
+import { ACTIVITY_INTERVAL } from '../../platform/waits';
 
 export const ACTIVITY_KEY = `${NAMESPACE}:activity`;
-const WRITE_INTERVAL = 250;
 
 /** The moment of the last input in any tab of one login, on this tab's clock. */
 export function createActivity({ host, clock, storage }: Platform, loginId: string) {
@@ -10,7 +10,7 @@ export function createActivity({ host, clock, storage }: Platform, loginId: stri
   let lastInput = -Infinity;
 
   function record() {
-    if (clock.now() - lastInput < WRITE_INTERVAL) return;
+    if (clock.now() - lastInput < ACTIVITY_INTERVAL) return;
     lastInput = clock.now();
     seen = `${loginId}:${host.wallTime()}`;
     storage.set(ACTIVITY_KEY, seen);

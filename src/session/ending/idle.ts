@@ -1,14 +1,11 @@
 import { call, put, take } from 'typed-redux-saga';
+import { IDLE_TICK, LONGEST_WARNING } from '../../platform/waits';
 import { getEngine, read } from '../context';
 import { hostEvent, sleep } from '../effects/effects';
 import { race } from '../effects/race';
 import { selectIdleDeadline } from '../state/selectors';
 import { idleWarningChanged, loginLapsed, stayRequested } from '../state/slice';
 import { createActivity } from './activity';
-
-const LONGEST_WARNING = 60_000;
-/** Polling, unlike one long timer, notices sleep and the input of other tabs. */
-const TICK = 250;
 
 export function* watchIdle(loginId: string) {
   const engine = yield* getEngine();
@@ -27,10 +24,10 @@ export function* watchIdle(loginId: string) {
     // The warning needs an answer: it must not vanish as the pointer moves towards its button.
     const [input] = yield* race([
       warning ? take(stayRequested.match) : hostEvent('input'),
-      call(sleep, TICK),
+      call(sleep, IDLE_TICK),
     ]);
     // The touch that wakes a device comes too late, and a tab that wakes must first catch up.
-    if (timeLeft() <= 0) yield* call(sleep, TICK);
+    if (timeLeft() <= 0) yield* call(sleep, IDLE_TICK);
     else if (input && sharedLogin.active()?.id === loginId) activity.record();
   }
   if (sharedLogin.active()?.id === loginId) yield* put(loginLapsed('idle'));

@@ -1,5 +1,6 @@
 import { call, put } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
+import { NOTICE_DELAY } from '../../platform/waits';
 import { getEngine, read } from '../context';
 import { keepTrying } from '../effects/backOff';
 import { callApi, once, sleep } from '../effects/effects';
@@ -14,8 +15,6 @@ export interface EndedLogin {
   marker?: Status;
   credential?: string;
 }
-
-const NOTICE_DELAY = 750;
 
 /** Ends a login on the server, however long that takes. */
 export function* revokeLogin({ marker, credential }: EndedLogin) {

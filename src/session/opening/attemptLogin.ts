@@ -1,6 +1,7 @@
 import { call, spawn } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
+import { LAST_CHANCE_TIMEOUT, LOGIN_PATIENCE } from '../../platform/waits';
 import { getEngine } from '../context';
 import { callApi, catchUpWithOtherTabs, type ApiCall } from '../effects/effects';
 import { race } from '../effects/race';
@@ -9,10 +10,6 @@ import { loginAdopted } from '../state/slice';
 import { interrupted, untilStatusLeaves, withLock } from '../tabs/withLock';
 
 type Outcome = Grant | FurtherStep;
-
-/** The user is waiting, so a login outranks whatever holds the lock, except a live login's renewal. */
-const PATIENCE = 500;
-const LAST_CHANCE_TIMEOUT = 1500;
 
 const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
 
@@ -26,7 +23,7 @@ const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
 export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
   const { sharedLogin } = yield* getEngine();
   const send = () => sendMarked(request);
-  const hurry = { patience: PATIENCE, unless: loginAdopted.match };
+  const hurry = { patience: LOGIN_PATIENCE, unless: loginAdopted.match };
   const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
   return (hurried ?? (yield* withLock(send))) as T;
 }

@@ -7,6 +7,8 @@ import { attemptLogin } from './attemptLogin';
 
 export const CALLBACK_PATH = '/auth/callback';
 
+export const NOT_STARTED_HERE = 'That login was not started in this tab, or is over. Log in again.';
+
 /** Says only that someone has been to the provider from this browser. It outlives a logout. */
 const VISITED_KEY = `${NAMESPACE}:provider-visited`;
 

@@ -1,6 +1,7 @@
 import { call, fork, join, put, spawn } from 'typed-redux-saga';
 import { hasCode, toFailure } from '../../backends/errors';
 import type { Grant } from '../../backends/types';
+import { CROSSING_TIME } from '../../platform/waits';
 import { getEngine } from '../context';
 import { callApi, sleep } from '../effects/effects';
 import { race } from '../effects/race';
@@ -10,8 +11,6 @@ import { decodeUser } from '../opening/token';
 import { loginAdopted, loginLapsed, renewalFailed, tokenRenewed } from '../state/slice';
 import { followSharedLogin } from '../tabs/followSharedLogin';
 import { untilStatusLeaves } from '../tabs/withLock';
-
-const CROSSING_TIME = 200;
 
 /** One attempt to renew the token. Needs the lock. */
 export function* renewOnce(loginId: string) {

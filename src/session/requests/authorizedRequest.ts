@@ -1,19 +1,34 @@
-import { call, put, take } from 'typed-redux-saga';
-import { ApiError, hasCode } from '../../backends/errors';
+import { call, put } from 'typed-redux-saga';
+import { hasCode } from '../../backends/errors';
 import type { HttpRequest } from '../../backends/http';
 import { getEngine, read } from '../context';
 import { callApi } from '../effects/effects';
-import { selectLogin, selectLoginId } from '../state/selectors';
-import { renewalFailed, retryRequested, tokenRefused } from '../state/slice';
+import { race } from '../effects/race';
+import { untilLoginIsNot } from '../lifeOfLogin';
+import { selectUser } from '../state/selectors';
+import { tokenRefused } from '../state/slice';
 import { resolveApiUrl } from './apiUrl';
+import { loggedOutError, loginForRequest, usableToken } from './usableToken';
 
 /**
  * Sends a request as the logged-in user and returns the reply's body. If the token is refused,
  * it waits for a fresh one and tries once more. Throws an ApiError.
+ *
+ * `call(authorizedRequest<Thing>, { url })` gives the body a type. Nothing checks it.
  */
-export function* authorizedRequest(request: HttpRequest) {
+export function* authorizedRequest<Body = unknown>(request: HttpRequest) {
+  const loginId = yield* call(loginForRequest, yield* read(selectUser));
+  // A caller that is no user saga, such as a thunk, outlives the login. Its request must not.
+  const [body, ended] = yield* race([
+    call(sendAndRetry, request, loginId),
+    call(untilLoginIsNot, loginId),
+  ]);
+  if (ended) throw loggedOutError();
+  return body as Body;
+}
+
+function* sendAndRetry(request: HttpRequest, loginId: string) {
   const { backend } = yield* getEngine();
-  const loginId = yield* read(selectLoginId);
   const token = yield* call(usableToken, loginId);
   try {
     return yield* call(sendWithToken, request, token);
@@ -22,23 +37,6 @@ export function* authorizedRequest(request: HttpRequest) {
     yield* put(tokenRefused({ token }));
     return yield* call(sendWithToken, request, yield* call(usableToken, loginId));
   }
-}
-
-/** A token of this login and no other, even for a caller that outlives the login. */
-function* usableToken(loginId: string | undefined) {
-  const { clock } = yield* getEngine();
-  let login = yield* read(selectLogin);
-  const stale = login?.token && login.token.expiresAt <= clock.now() ? login.token : null;
-  if (login && (!login.token || stale)) yield* put(retryRequested());
-
-  while (loginId && (login = yield* read(selectLogin))?.loginId === loginId) {
-    if (login?.token && login.token !== stale) return login.token.value;
-    const action = yield* take('*');
-    if (renewalFailed.match(action)) {
-      throw new ApiError('unavailable', action.payload.message, action.payload);
-    }
-  }
-  throw new ApiError('loginEnded', 'You are logged out. Log in and try again.');
 }
 
 function* sendWithToken(request: HttpRequest, token: string) {

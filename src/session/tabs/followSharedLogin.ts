@@ -1,4 +1,5 @@
 import { call, put, spawn } from 'typed-redux-saga';
+import { HEAD_START } from '../../platform/waits';
 import { getEngine, read } from '../context';
 import { forEachEvent, sleep } from '../effects/effects';
 import { sweepLateWrites } from '../ending/purge';
@@ -7,9 +8,6 @@ import { restoreLogin } from '../opening/restore';
 import { selectLoginId } from '../state/selectors';
 import { loggedOut, loginAdopted } from '../state/slice';
 import type { Status } from './records';
-
-/** Leaves the first attempt to the tab that stored the marker. */
-const HEAD_START = 250;
 
 export function* watchSharedLogin() {
   const { sharedLogin } = yield* getEngine();

@@ -1,5 +1,6 @@
 import { all, call, fork, put } from 'typed-redux-saga';
 import type { Topic } from '../../platform/topics';
+import { STORAGE_LAG } from '../../platform/waits';
 import { getEngine, read } from '../context';
 import { forEachEvent, once, sleep } from '../effects/effects';
 import { race } from '../effects/race';
@@ -8,9 +9,6 @@ import { selectAuthStatus, selectLoginId } from '../state/selectors';
 import { logoutExplained, renewalFailed, tokenRenewed } from '../state/slice';
 import { followSharedLogin } from './followSharedLogin';
 import type { LapseNews, OutageNews, TokenNews } from './news';
-
-/** A message may overtake the write that it is about, by this much at most. */
-const STORAGE_LAG = 1000;
 
 export function* watchNews() {
   const { news } = yield* getEngine();

@@ -2,15 +2,16 @@ import type { Action } from '@reduxjs/toolkit';
 import { buffers, eventChannel, type SagaIterator } from 'redux-saga';
 import { call, take } from 'typed-redux-saga';
 import { ApiError } from '../../backends/errors';
+import { LOCK_PATIENCE } from '../../platform/waits';
 import { getEngine } from '../context';
-import { once, REQUEST_TIMEOUT } from '../effects/effects';
+import { once } from '../effects/effects';
 import { race } from '../effects/race';
 
 export const interrupted = () =>
   new ApiError('unavailable', 'Another tab interrupted this. Try again.');
 
 interface Options {
-  /** The default outlasts any request, so only a frozen tab is ever robbed. */
+  /** How long one holder may keep the lock before it is taken by force. */
   patience?: number;
   /** An action that makes the work needless, if it comes before the lock does. */
   unless?: (action: Action) => boolean;
@@ -21,7 +22,7 @@ interface Options {
  * under this lock. If another tab takes it by force, `work` is cancelled.
  */
 export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {}) {
-  const { patience = REQUEST_TIMEOUT + 4000, unless = () => false } = options;
+  const { patience = LOCK_PATIENCE, unless = () => false } = options;
   const { lock } = yield* getEngine();
   const events = eventChannel<'granted' | 'lost'>(
     (emit) => lock(patience, { onGranted: () => emit('granted'), onLost: () => emit('lost') }),

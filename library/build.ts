@@ -1,0 +1,54 @@
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import ts from 'typescript';
+import { ENTRY_POINTS, manifest } from './manifest';
+
+/** Writes the package into `folder`, one module for each source file, so that bundlers drop whole ones. */
+export function buildLibrary(folder: string, { types = true } = {}) {
+  const { config } = ts.readConfigFile('tsconfig.json', (path) => ts.sys.readFile(path)) as {
+    config: unknown;
+  };
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
+  const program = ts.createProgram(
+    Object.values(ENTRY_POINTS).map((file) => `${file}.ts`),
+    {
+      ...options,
+      types: ['node'],
+      noEmit: false,
+      declaration: types,
+      noCheck: !types,
+      rootDir: '.',
+      outDir: folder,
+    },
+  );
+
+  const { diagnostics } = program.emit(undefined, (file, text) => {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, forNode(text, dirname(relative(folder, file))));
+  });
+  if (diagnostics.length > 0) {
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
+  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  copyFileSync('LICENSE', join(folder, 'LICENSE'));
+  copyFileSync('library/README.md', join(folder, 'README.md'));
+}
+
+/** Node.js wants the whole name of a file. And Redux is a peer only by way of Redux Toolkit. */
+function forNode(text: string, sourceFolder: string) {
+  return text
+    .replace(/(?<=(?:from |import\()(['"]))\.[^'"]*(?=\1)/g, (path) =>
+      existsSync(join(sourceFolder, `${path}.ts`)) ? `${path}.js` : `${path}/index.js`,
+    )
+    .replaceAll('import("redux")', 'import("@reduxjs/toolkit")');
+}
+
+export function inTemporaryFolder<T>(work: (folder: string) => T) {
+  const folder = mkdtempSync(join(tmpdir(), 'saga-auth-core-'));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

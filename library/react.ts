@@ -1,0 +1,107 @@
+// `saga-auth-core/react`. It needs neither react-redux nor a router.
+'use client';
+import type { Store } from '@reduxjs/toolkit';
+import {
+  createContext,
+  createElement,
+  Fragment,
+  useContext,
+  useMemo,
+  useSyncExternalStore,
+} from 'react';
+import type { ReactNode } from 'react';
+import {
+  selectAuthStatus,
+  selectIsLoggingIn,
+  selectLoginFailure,
+  selectLoginId,
+  selectUser,
+} from '../src/session';
+import {
+  loginRequested,
+  logoutRequested,
+  type Auth,
+  type Credentials,
+  type WithAuth,
+} from '../src/session';
+
+interface Connection {
+  auth: Auth;
+  store: Pick<Store<object>, 'getState' | 'subscribe' | 'dispatch'>;
+}
+
+const Context = /* @__PURE__ */ createContext<Connection | null>(null);
+
+/** What a server renders, and so what the browser must hydrate, whatever its store knows by then. */
+const UNKNOWN: WithAuth = { auth: { status: 'checking' } };
+
+export function AuthProvider({
+  auth,
+  store,
+  children,
+}: Connection & { children?: ReactNode }): ReactNode {
+  const value = useMemo(() => ({ auth, store }), [auth, store]);
+  return createElement(Context.Provider, { value }, children);
+}
+
+function useConnection() {
+  const connection = useContext(Context);
+  if (!connection) throw new Error('This needs <AuthProvider auth={auth} store={store}> above it.');
+  return connection;
+}
+
+/** The object that `createAuth` made. */
+export const useAuth = () => useConnection().auth;
+
+/** For any of the library's selectors, wherever the reducer is mounted. */
+export function useAuthSelector<T>(selector: (state: WithAuth) => T): T {
+  const { auth, store } = useConnection();
+  // Once for each state, so that a selector may return a new object.
+  const [inBrowser, onServer] = useMemo(() => {
+    const sliceOf = auth.selector((state) => state.auth);
+    const results = new WeakMap<object, T>();
+    const resultFor = (slice: WithAuth['auth']) => {
+      if (!results.has(slice)) results.set(slice, selector({ auth: slice }));
+      return results.get(slice) as T;
+    };
+    return [() => resultFor(sliceOf(store.getState())), () => resultFor(UNKNOWN.auth)] as const;
+  }, [auth, store, selector]);
+  return useSyncExternalStore(store.subscribe, inBrowser, onServer);
+}
+
+export const useUser = () => useAuthSelector(selectUser);
+export const useAuthStatus = () => useAuthSelector(selectAuthStatus);
+
+/** All that a login form and a logout button need. */
+export function useLogin() {
+  const { store } = useConnection();
+  const actions = useMemo(
+    () => ({
+      logIn: (credentials: Credentials) => void store.dispatch(loginRequested(credentials)),
+      logOut: () => void store.dispatch(logoutRequested()),
+    }),
+    [store],
+  );
+  const busy = useAuthSelector(selectIsLoggingIn);
+  return { ...actions, busy, failure: useAuthSelector(selectLoginFailure) };
+}
+
+interface GuardProps {
+  children?: ReactNode;
+  /** For a guest: a login form, or your router's redirect. */
+  fallback?: ReactNode;
+  /** Until it is known whether anyone is logged in. */
+  checking?: ReactNode;
+}
+
+export function RequireLogin({
+  children,
+  fallback = null,
+  checking = null,
+}: GuardProps): ReactNode {
+  const loginId = useAuthSelector(selectLoginId);
+  const status = useAuthStatus();
+  // The key discards what components hold, typed text included, when the user changes.
+  if (loginId) return createElement(Fragment, { key: loginId }, children);
+  return status === 'checking' ? checking : fallback;
+}

@@ -1,0 +1,58 @@
+// Every time that the engine waits, in milliseconds, each with its reason.
+
+// Requests
+
+/** Long enough for a slow network; short enough that the user is still there to be told. */
+export const REQUEST_TIMEOUT = 10_000;
+/** For revoking an old login just before a new one replaces its cookie. The user is waiting. */
+export const LAST_CHANCE_TIMEOUT = 1500;
+/** Back-off doubles from the first to the longest, which bounds how late a recovery is noticed. */
+export const FIRST_BACK_OFF = 1000;
+export const LONGEST_BACK_OFF = 30_000;
+/** A wrong Retry-After must not stop renewals for good. */
+export const LONGEST_RETRY_AFTER = 3_600_000;
+/** A logout that the server confirms sooner than this shows no notice. */
+export const NOTICE_DELAY = 750;
+
+// Other tabs
+
+/** A message may overtake the write that it is about, by this much at most. */
+export const STORAGE_LAG = 1000;
+/** Leaves the first attempt at a revocation to the tab that stored the marker. */
+export const HEAD_START = 250;
+/** How long after a renewal a logout in another tab may still have missed its new credential. */
+export const CROSSING_TIME = 200;
+/** Time for a tab that has just thawed to read the writes and messages that it missed. */
+export const CATCH_UP = 50;
+/** A wait that takes longer than this may hide a freeze. */
+export const LONG_WAIT = 400;
+
+// The lock
+
+/** Outlasts any request, so only a frozen tab is ever robbed of the lock. */
+export const LOCK_PATIENCE = REQUEST_TIMEOUT + 4000;
+/** The user is waiting, so a login outranks whatever holds the lock, except a live login's renewal. */
+export const LOGIN_PATIENCE = 500;
+/** A lock travels faster than writes and messages, so its holder keeps it until they arrive. */
+export const LINGER = 250;
+/** Time for news of other tabs to come in: a rival thief, or all that a frozen tab has missed. */
+export const SETTLE = 100;
+/** With no channel, no one hears that a holder with throttled timers has only just begun. */
+export const UNANNOUNCED = 4000;
+/** Between looks at a lease: time for a rival's write to arrive. */
+export const LEASE_POLL = 50;
+/** How long a free lease is kept for the next in line. A throttled tab looks once a second. */
+export const LEASE_RESERVED = 1200;
+
+// Clocks and idleness
+
+/** Timers stop during sleep and overflow after 24 days, so long waits are cut into slices. */
+export const SLICE = 5000;
+/** Polling, unlike one long timer, notices sleep and the input of other tabs. */
+export const IDLE_TICK = 250;
+/** A moving pointer must not write to storage at every frame. */
+export const ACTIVITY_INTERVAL = 250;
+/** Time enough to read the idle warning and answer it. */
+export const LONGEST_WARNING = 60_000;
+/** A saga that keeps crashing must leave the page time to run. */
+export const CRASH_PAUSE = 1000;

@@ -1,0 +1,39 @@
+import type { Action, Reducer } from '@reduxjs/toolkit';
+import type { AuthBackend } from '../backends/types';
+import type { Host } from '../platform/host';
+import type { EngineOptions } from './engine';
+import type { Sagas } from './rootSaga';
+import type { AuthState } from './state/reducer';
+import type { ResetOptions } from './state/resetOnLogout';
+import type { WithAuth } from './state/selectors';
+
+export interface AuthOptions extends Omit<EngineOptions, 'host'>, Sagas {
+  /** One that needs a flow of its own, as `oidc` does, brings it along. */
+  backend: AuthBackend & Sagas;
+  /** Stands in for the browser, in tests. */
+  host?: Host;
+}
+
+/** What `createAuth` returns. Each function works apart from the object too. */
+export interface Auth {
+  /** Mount it at `state.auth`, or at the `key` given to `createAuth`. */
+  reducer: Reducer<AuthState>;
+  /** Run it once for the store. */
+  saga: () => Generator;
+  /** Wraps the root reducer, so that every slice not in `keep` starts afresh when a login ends. */
+  resetOnLogout: <State, A extends Action, Preloaded>(
+    reducer: Reducer<State, A, Preloaded>,
+    options?: Pick<ResetOptions<NoInfer<State>>, 'keep'>,
+  ) => Reducer<State, A, Preloaded>;
+  /**
+   * `fetch` with the token; paths are relative to the API. It waits for a token that is on its
+   * way, and rejects with an ApiError if there is none to be had or the login ends meanwhile.
+   */
+  fetch: (input: RequestInfo | URL, init?: RequestInit) => Promise<Response>;
+  /** The access token, for what `fetch` cannot do, such as a WebSocket. It waits as `fetch` does. */
+  getToken: (signal?: AbortSignal) => Promise<string>;
+  /** Calls `listener` whenever a login ends, however and in whichever tab. Returns its undoing. */
+  onLogout: (listener: () => void) => () => void;
+  /** Makes a selector such as `selectUser` look under this `key`. */
+  selector: <T>(selector: (state: WithAuth) => T) => (state: object) => T;
+}

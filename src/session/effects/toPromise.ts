@@ -1,0 +1,31 @@
+import { call } from 'typed-redux-saga';
+import { once } from './effects';
+import { race } from './race';
+import type { Saga } from './restartOnCrash';
+
+/** Runs a saga for code that is none. `start` forks it, and `signal` cancels it. */
+export function toPromise<T>(
+  start: (saga: Saga) => unknown,
+  saga: () => Generator<unknown, T>,
+  signal?: AbortSignal | null,
+) {
+  return new Promise<T>((resolve, reject: (reason: unknown) => void) => {
+    function* work() {
+      resolve(yield* saga());
+    }
+    function onAbort(wake: (value: unknown) => void) {
+      signal?.addEventListener('abort', wake);
+      return () => signal?.removeEventListener('abort', wake);
+    }
+    start(function* () {
+      try {
+        if (!signal?.aborted) yield* race([call(once, onAbort), call(work)]);
+      } catch (error) {
+        reject(error);
+      } finally {
+        // Changes nothing if the promise has settled.
+        reject(signal?.reason ?? new Error('The auth saga was stopped.'));
+      }
+    });
+  });
+}

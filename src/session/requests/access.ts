@@ -1,0 +1,46 @@
+import { call, put } from 'typed-redux-saga';
+import { getEngine, read, type Engine } from '../context';
+import { once } from '../effects/effects';
+import { selectUser } from '../state/selectors';
+import { tokenRefused } from '../state/slice';
+import { loggedOutError, loginForRequest, usableToken } from './usableToken';
+
+/** What code outside the sagas needs to make a request. */
+export interface Access {
+  loginId: string;
+  token: string;
+  /** Aborts when that login ends. */
+  ended: AbortSignal;
+}
+
+const controllers = new WeakMap<Engine, AbortController>();
+
+export function* getAccess() {
+  const engine = yield* getEngine();
+  const user = yield* read(selectUser);
+  // A login that the caller asked for a moment ago may still be in redux-saga's queue.
+  yield* call(() => Promise.resolve());
+  const loginId = yield* call(loginForRequest, user);
+  const token = yield* call(usableToken, loginId);
+  const controller = controllers.get(engine) ?? new AbortController();
+  controllers.set(engine, controller);
+  const access: Access = { loginId, token, ended: controller.signal };
+  return access;
+}
+
+export function* replaceToken({ loginId, token }: Access) {
+  yield* put(tokenRefused({ token }));
+  return yield* call(usableToken, loginId);
+}
+
+/** A user saga: it waits to be cancelled, which is how a login ends. */
+export function* withdrawAccess(onEnded: () => void) {
+  const engine = yield* getEngine();
+  try {
+    yield* once(() => () => {});
+  } finally {
+    controllers.get(engine)?.abort(loggedOutError());
+    controllers.delete(engine);
+    onEnded();
+  }
+}

@@ -1,0 +1,41 @@
+import { put, take } from 'typed-redux-saga';
+import { ApiError } from '../../backends/errors';
+import { getEngine, read } from '../context';
+import { selectAuthStatus, selectIsLoggingIn, selectLogin } from '../state/selectors';
+import type { WithAuth } from '../state/selectors';
+import { renewalFailed, retryRequested } from '../state/slice';
+
+export const loggedOutError = () =>
+  new ApiError('loginEnded', 'You are logged out. Log in and try again.');
+
+const isUndecided = (state: WithAuth) =>
+  selectAuthStatus(state) === 'checking' || selectIsLoggingIn(state);
+
+/**
+ * The id of the login that a new request belongs to. It waits for one that is being opened or
+ * looked for, but a request that `user` made never passes to someone else.
+ */
+export function* loginForRequest(user?: { id: string }) {
+  while (yield* read(isUndecided)) yield* take('*');
+  const login = yield* read(selectLogin);
+  if (!login || (user && user.id !== login.user.id)) throw loggedOutError();
+  return login.loginId;
+}
+
+/** A token of this login and no other, even for a caller that outlives the login. */
+export function* usableToken(loginId: string) {
+  const { clock } = yield* getEngine();
+  let login = yield* read(selectLogin);
+  const stale = login?.token && login.token.expiresAt <= clock.now() ? login.token : null;
+  if (login && (!login.token || stale)) yield* put(retryRequested());
+
+  while ((login = yield* read(selectLogin))?.loginId === loginId) {
+    if (login?.token && login.token !== stale) return login.token.value;
+    const action = yield* take('*');
+    if (renewalFailed.match(action)) {
+      const { message, code, ...details } = action.payload;
+      throw new ApiError('unavailable', message, { ...details, body: code && { code } });
+    }
+  }
+  throw loggedOutError();
+}

@@ -1,0 +1,5 @@
+// `saga-auth-core/testing`. It needs Node.js, and no particular test runner.
+export { makeToken } from './makeToken';
+export { ADA, BOB, memoryBackend, refusal, type MemoryUser } from './memoryBackend';
+export { memoryHost } from './memoryHost';
+export { assertChainsEnded, stepThrough, type Steps } from './stepThrough';
