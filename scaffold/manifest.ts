@@ -8,7 +8,7 @@ type Lock = Fields & { packages: Record<string, Fields> };
 const PACKAGING = ['name', 'version', 'description', 'keywords', 'license', 'bin', 'files'];
 const ORIGIN = ['author', 'repository', 'homepage', 'bugs'];
 const UPKEEP_SCRIPTS = ['prepare', 'bench', 'size', 'pack:core'];
-const UPKEEP_STEPS = / size(?= )| && tsc -p (scaffold|library)[^&]*(?= &&|$)/g;
+const UPKEEP_STEPS = / size(?= )| && tsc -p scaffold/g;
 
 const without = <T>(fields: Record<string, T>, names: string[]) =>
   Object.fromEntries(Object.entries(fields).filter(([name]) => !names.includes(name)));

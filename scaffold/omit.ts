@@ -30,10 +30,17 @@ export const UPKEEP: Part = {
   wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore', 'jest.config.ts'],
   mention: anyOf(
     /[sS]caffold|saga-auth (create|upgrade)|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
-    /saga-auth-core|pack:core|library\.md|library\//,
+    /saga-auth-core|pack:core|library\.md|(?<!-)library\//,
     /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
   ),
 };
+
+/** The library's packaging is not among the package's files, but these two lists name it. */
+export function unlistLibrary(files: Files) {
+  for (const name of ['tsconfig.json', 'eslint.config.js'].filter((each) => files.has(each))) {
+    files.set(name, textOf(files, name).replace(/, (['"])library\/[^'"]*\1/g, ''));
+  }
+}
 
 export function omit(files: Files, { paths, wiring, mention }: Part) {
   for (const name of files.keys()) {

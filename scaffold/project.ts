@@ -2,7 +2,7 @@ import { backendSettings } from './backend';
 import { formatEdited } from './format';
 import { adoptManifest } from './manifest';
 import { displayName, nameApp } from './naming';
-import { EXAMPLE, omit, UPKEEP } from './omit';
+import { EXAMPLE, omit, unlistLibrary, UPKEEP } from './omit';
 import type { Options } from './options';
 import { writeReadme } from './readme';
 import { textOf, type Files } from './source';
@@ -12,6 +12,7 @@ export async function makeProject(source: Files, chosen: Options) {
   const options = { ...chosen, name: displayName(chosen.name) };
   const files = new Map(source);
   omit(files, UPKEEP);
+  unlistLibrary(files);
   if (!options.example) omit(files, EXAMPLE);
 
   nameApp(files, options.name);

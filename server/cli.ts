@@ -10,7 +10,7 @@ import { start } from './start';
 const HELP = `Usage:
   saga-auth [--port PORT]   Serve the app and its API
   saga-auth create DIR      Write a project of your own; "saga-auth create --help" says more
-  saga-auth upgrade DIR     Bring such a project up to this version; it has a --help too
+  saga-auth upgrade DIR     Bring such a project up to this version, keeping your changes
   saga-auth export DIR      Write the app, with the current settings, for a static host
   saga-auth --help
   saga-auth --version

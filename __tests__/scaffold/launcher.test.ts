@@ -31,6 +31,7 @@ test.each([
   [['--help'], 'saga-auth create DIR'],
   [['--version'], version],
   [['create', '--help'], '--no-example'],
+  [['upgrade', '--help'], '--dry-run'],
 ])('answers %j without a build', (args, answer) => {
   symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'), 'junction');
   const { status, stdout } = node('bin/saga-auth.js', ...args);

@@ -39,14 +39,21 @@ describe.each([true, false])('with example: %s', (example) => {
   });
 
   test('has nothing that serves only this repository', () => {
-    const upkeep = /scaffold|bench|size\.ts|upgrade|fixtures|^\.ci|^dist|install\.test/;
+    const upkeep = /scaffold|bench|size\.ts|upgrade|fixtures|library|^\.ci|^dist|install\.test/;
     expect(Object.keys(files).filter((name) => upkeep.test(name))).toEqual([]);
-    const mention = /scaffold|auth create|run (bench|size)|__tests__\/fixtures|_server\.py/;
+    const mention =
+      /scaffold|auth create|run (bench|size)|pack:core|(?<!-)library\/|__tests__\/fixtures|_server\.py/;
     expect(linesMatching(files, mention)).toEqual([]);
 
     const manifest = JSON.parse(files['package.json']);
     expect(manifest).toMatchObject({ name: 'my-shop', private: true });
     expect([manifest.bin, manifest.files, manifest.scripts.prepare]).toEqual(Array(3).fill());
+  });
+
+  test('npm test runs only scripts that it has', () => {
+    const { scripts } = JSON.parse(files['package.json']);
+    const steps = /together\.js (.*) --$/.exec(scripts.test)[1].split(' ');
+    expect(Object.keys(scripts)).toEqual(expect.arrayContaining(steps));
   });
 
   test('imports and links only to files that it has', () => {

@@ -14,6 +14,8 @@ export interface Moves {
 
 export const MOVES: Moves = {
   files: {
+    'src/account/page/ConfirmDialog.tsx': 'src/account/confirm/ConfirmDialog.tsx',
+    'src/account/recovery/useLinkToken.ts': 'src/account/links/useLinkToken.ts',
     'src/account/shared/RequestForm.tsx': 'src/common/RequestForm.tsx',
     'src/account/shared/authUrl.ts': 'src/account/api/authUrl.ts',
     'src/account/shared/guestApi.ts': 'src/account/api/guestApi.ts',
@@ -52,6 +54,7 @@ export const MOVES: Moves = {
     'src/common/notices.ts': 'src/session/state/notices.ts',
   },
   exports: {
+    'src/account/passkeys/dialogs.tsx': { nameOf: 'src/account/passkeys/describePasskey.ts' },
     'src/app/rootSaga.ts': { createRootSaga: 'src/session/rootSaga.ts' },
     'src/auth/redirect/callback.ts': { completeLogin: 'src/session/opening/provider.ts' },
     'src/auth/redirect/depart.ts': {
@@ -59,6 +62,7 @@ export const MOVES: Moves = {
       beginLogin: 'src/session/opening/provider.ts',
       leaveFor: 'src/session/opening/provider.ts',
     },
+    'src/auth/sagas/effects.ts': { REQUEST_TIMEOUT: 'src/platform/waits.ts' },
     'src/auth/sagas/keepAlive.ts': {
       keepAlive: 'src/session/effects/restartOnCrash.ts#restartOnCrash',
     },
@@ -67,9 +71,17 @@ export const MOVES: Moves = {
     'src/auth/sagas/renewal.ts': {
       keepTokenFresh: 'src/session/renewal/renewWhenDue.ts#renewWhenDue',
     },
+    'src/platform/timers.ts': {
+      CATCH_UP: 'src/platform/waits.ts',
+      LONG_WAIT: 'src/platform/waits.ts',
+    },
   },
   removed: {
-    'src/auth/redirect/depart.ts#redirectOf': 'Read `redirect` from the back end.',
+    'server/auth/commonPasswords.ts': 'See isGuessable in server/auth/passwordStrength.ts.',
+    'server/auth/secondStep.ts': 'See server/auth/twoFactor/.',
+    'server/auth/users.ts': 'See server/auth/accounts.ts and endAccess.ts.',
+    'src/account/page/CurrentPassword.tsx': 'ConfirmDialog, in src/account/confirm/, asks for it.',
+    'src/auth/redirect/depart.ts#redirectOf': 'Use the back end’s own `redirect`.',
   },
   entryPoints: ['src/session/index.ts'],
 };
