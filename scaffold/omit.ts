@@ -22,17 +22,25 @@ const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) =>
 /** What serves Saga Auth itself: its packaging, benchmarks, history and outside test servers. */
 export const UPKEEP: Part = {
   paths: anyOf(
-    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|screenshot))/,
-    /^__tests__\/(scaffold|fixtures|docs)\b/,
-    /^__tests__\/services\/(install|scaffold|django|simplejwt)/,
+    /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|library\.md|screenshot))/,
+    /^__tests__\/(scaffold|fixtures|docs|library)\b/,
+    /^__tests__\/services\/(install|library|scaffold|django|simplejwt)/,
     /^__tests__\/(.*\/)?upgrade/,
   ),
-  wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore'],
+  wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore', 'jest.config.ts'],
   mention: anyOf(
-    /scaffold|saga-auth create|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
+    /[sS]caffold|saga-auth (create|upgrade)|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
+    /saga-auth-core|pack:core|library\.md|(?<!-)library\//,
     /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
   ),
 };
+
+/** The library's packaging is not among the package's files, but these two lists name it. */
+export function unlistLibrary(files: Files) {
+  for (const name of ['tsconfig.json', 'eslint.config.js'].filter((each) => files.has(each))) {
+    files.set(name, textOf(files, name).replace(/, (['"])library\/[^'"]*\1/g, ''));
+  }
+}
 
 export function omit(files: Files, { paths, wiring, mention }: Part) {
   for (const name of files.keys()) {
