@@ -1,6 +1,11 @@
 import { replace } from 'connected-react-router';
 import { call, put } from 'redux-saga/effects';
-import { doRemovePasskeys, doResetPassword, doSendResetLink, doUndoEmailChange } from '../../src/account/recovery/sagas';
+import {
+  doRemovePasskeys,
+  doResetPassword,
+  doSendResetLink,
+  doUndoEmailChange,
+} from '../../src/account/recovery/sagas';
 import { sendAsGuest } from '../../src/account/api/guestApi';
 import { logOutAndSay } from '../../src/account/api/logOutAndSay';
 import { linkChecked, resetLinkSent, reviewOffered } from '../../src/account/slice';
@@ -38,7 +43,10 @@ test('doSendVerification does not claim that the account exists', () => {
 const token = 'from-the-link';
 
 test('doResetPassword goes on to the passkeys, if any outlived it', () => {
-  const [payload, reply] = [{ token, newPassword: 'new' }, { passkeys: [{ id: '7' }], token: 'next' }];
+  const [payload, reply] = [
+    { token, newPassword: 'new' },
+    { passkeys: [{ id: '7' }], token: 'next' },
+  ];
   stepThrough(doResetPassword({ payload }))
     .yields(call(sendAsGuest, '/reset-password', payload))
     .returns(reply)
@@ -73,16 +81,26 @@ test('doConfirmAddress renews the token, which carries the email', () => {
 
 describe('doCheckLink', () => {
   const ask = () =>
-    stepThrough(doCheckLink({ payload: { token } })).yields(call(sendAsGuest, '/check-link', { token }));
+    stepThrough(doCheckLink({ payload: { token } })).yields(
+      call(sendAsGuest, '/check-link', { token }),
+    );
 
   test('learns what a link would do', () => {
     const link = { purpose: 'undo-email', email };
-    ask().returns(link).yields(put(linkChecked(link))).isDone();
+    ask()
+      .returns(link)
+      .yields(put(linkChecked(link)))
+      .isDone();
   });
 
   test('calls a link dead only on the server’s word', () => {
     const dead = new ApiError('refused', 'Dead.', { body: { code: 'INVALID_TOKEN' } });
-    ask().throws(dead).yields(put(linkChecked({ purpose: 'dead' }))).isDone();
-    expect(() => ask().throws(new ApiError('unreachable', 'Offline.')).isDone()).toThrow('Offline.');
+    ask()
+      .throws(dead)
+      .yields(put(linkChecked({ purpose: 'dead' })))
+      .isDone();
+    expect(() => ask().throws(new ApiError('unreachable', 'Offline.')).isDone()).toThrow(
+      'Offline.',
+    );
   });
 });

@@ -30,7 +30,9 @@ describe('doLoadOverview', () => {
   test.each([{ name: 'Augusta' }, { email: 'new@example.test' }])(
     'renews the token when another device has made the change %j',
     (change) => {
-      load({ ...user, ...change }).yields(call(renewToken)).isDone();
+      load({ ...user, ...change })
+        .yields(call(renewToken))
+        .isDone();
     },
   );
 });

@@ -1,30 +1,52 @@
-// Plays schedules on every core, each from a seed of its own. With --path, replays one failure.
+// Plays both models at length, or with --model=tabs or --model=account, one. Each job has a seed of
+// its own. With --path, it replays one failure.
+import { spawnSync } from 'node:child_process';
 import cluster from 'node:cluster';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 
 const { values } = parseArgs({
   options: {
-    runs: { type: 'string', default: '100000' },
+    model: { type: 'string' },
+    runs: { type: 'string' },
     seed: { type: 'string', default: String(Date.now() % 1e9) },
-    jobs: { type: 'string', default: String(availableParallelism()) },
+    jobs: { type: 'string' },
     path: { type: 'string' },
   },
 });
+const { path, model = path ? 'tabs' : 'both' } = values;
+const seed = Number(values.seed);
 
-if (cluster.isPrimary) {
-  const { path } = values;
-  const jobs = path ? 1 : Number(values.jobs);
-  const numRuns = path ? 1 : Math.ceil(Number(values.runs) / jobs);
-  console.log(`Playing ${jobs} × ${numRuns} schedules from seed ${values.seed}…`);
+function plan(name, runs, usualJobs) {
+  const jobs = path ? 1 : Number(values.jobs ?? usualJobs);
+  const numRuns = path ? 1 : Math.ceil(Number(values.runs ?? runs) / jobs);
+  console.log(`Playing ${jobs} × ${numRuns} schedules of the ${name} model from seed ${seed}…`);
+  return { jobs, numRuns };
+}
 
+/** It needs a real server, which the test starts. */
+function soakAccount() {
+  const SOAK = JSON.stringify({ seed, path, ...plan('account', 1000, 4) });
+  const jest = ['node_modules/jest/bin/jest.js', '--testPathPatterns=accountModel'];
+  const options = { env: { ...process.env, SOAK }, stdio: 'inherit' };
+  if (spawnSync(process.execPath, jest, options).status !== 0) process.exitCode = 1;
+}
+
+function soakTabs() {
+  const { jobs, numRuns } = plan('tabs', 100_000, availableParallelism());
   // Without the store's development checks, and with more room for garbage, it runs faster.
   cluster.setupPrimary({ execArgv: [...process.execArgv, '--max-semi-space-size=64'] });
   for (let job = 0; job < jobs; job++) {
-    const options = { seed: Number(values.seed) + job, numRuns, path };
+    const options = { seed: seed + job, numRuns, path };
     cluster.fork({ NODE_ENV: 'production', SOAK: JSON.stringify(options) });
   }
   cluster.on('exit', (_worker, code) => (process.exitCode ||= code === 0 ? 0 : 1));
+}
+
+if (cluster.isPrimary) {
+  if (!['both', 'tabs', 'account'].includes(model)) throw new Error('--model is tabs or account.');
+  if (model !== 'tabs') soakAccount();
+  if (model !== 'account') soakTabs();
 } else {
   const { checkSchedules } = await import('./property');
   const runs = await checkSchedules(JSON.parse(process.env.SOAK)).catch(({ message }) => {

@@ -54,7 +54,8 @@ const confirm = (token, password) => elsewhere(server).post('verify-email', { to
 const logIn = (email, password = OLD_PASSWORD) => elsewhere(server).logIn(email, password);
 
 test('a reset link works, once', async () => {
-  const reset = () => elsewhere(server).post('reset-password', { token: 'mailed', newPassword: NEW_PASSWORD });
+  const reset = () =>
+    elsewhere(server).post('reset-password', { token: 'mailed', newPassword: NEW_PASSWORD });
   expect([(await reset()).status, (await reset()).status]).toEqual([200, 400]);
   expect((await logIn(emailOf('resetting'), NEW_PASSWORD)).status).toBe(200);
 });
@@ -81,7 +82,10 @@ test('a link to change the email works once, even after it is undone', async () 
 });
 
 test('a newer request cancels such a link', async () => {
-  const [token, user] = [await signedLink('mistyping', { updateTo: emailOf('typo') }), elsewhere(server)];
+  const [token, user] = [
+    await signedLink('mistyping', { updateTo: emailOf('typo') }),
+    elsewhere(server),
+  ];
   await user.logIn(emailOf('mistyping'), OLD_PASSWORD);
   await user.post('change-email', { newEmail: emailOf('right'), password: OLD_PASSWORD });
   expect((await confirm(token)).code).toBe('INVALID_TOKEN');

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { verify } from '@node-rs/argon2';
 import { argon2id } from '../../server/auth/passwords';
+import { renewalsUnderFlood } from './serverFlood';
 import { compareRates, perSecond } from './serverLoad';
 import { startBenchServer, type BenchServer } from './serverProcess';
 import { PASSWORD } from './serverSeed';
@@ -50,6 +51,7 @@ async function measure(small: BenchServer, large: BenchServer, stock: BenchServe
     small: small.renew,
     large: large.renew,
   });
+  const flood = await renewalsUnderFlood(small);
   await small.checkRevocation();
   // Hashing on top of what the renewals left behind makes the peak.
   await Promise.all([small, large].map(({ logIn }) => perSecond(logIn)));
@@ -58,6 +60,7 @@ async function measure(small: BenchServer, large: BenchServer, stock: BenchServe
   return [
     faster('Logins per second', 'bare Argon2id', logins.bare, logins.small, 0.75),
     faster('Token renewals per second', 'stock JWT plugin', renewals.stock, renewals.small, 2),
+    flood,
     scales('Login at 100,000 accounts', logins),
     scales('Renewal at 100,000 accounts', renewals),
     {

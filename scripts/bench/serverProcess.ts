@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
@@ -6,6 +7,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findFreePort } from '../../server/settings/load';
 import { emailOf, PASSWORD, SECRET, seedAccounts } from './serverSeed';
+
+const LONG_PASSWORD = randomBytes(90).toString('base64');
 
 export type BenchServer = Awaited<ReturnType<typeof startBenchServer>>;
 
@@ -46,6 +49,13 @@ export async function startBenchServer(args: string[], accounts: number) {
   return {
     register: () =>
       send('sign-up/email', 200, '', { name: 'New', email: emailOf(accounts), password: PASSWORD }),
+    /** Five of these use up the address's registrations, and the rest are throttled. */
+    registerAgain: (status: number) =>
+      send('sign-up/email', status, '', {
+        name: 'New',
+        email: emailOf(0),
+        password: LONG_PASSWORD,
+      }),
     logIn: () =>
       send('sign-in/email', 200, '', { email: emailOf(anyAccount()), password: PASSWORD }),
     renew: () => send('token', 200, cookies[anyAccount()]),

@@ -19,9 +19,16 @@ export async function seedAccounts(folder: string, count: number, cookieName: st
       `insert into "${table}" (${columns}, createdAt, updatedAt)
         values (${columns.replace(/\w+/g, '?')}, '${now()}', '${now()}')`,
     );
+  const isOurs = database.prepare(`select 1 from sqlite_master where name = 'knownDevice'`).get();
   const users = into('user', 'id, name, email, emailVerified');
   const accounts = into('account', 'id, userId, accountId, providerId, password');
   const sessions = into('session', 'id, userId, token, expiresAt');
+  // The clients are on a device that each account knows, so that no login is mailed about.
+  const devices = isOurs
+    ? database.prepare(
+        `insert into knownDevice values (?, '127.0.0.1', '', '${secondsFromNow(180 * 86_400)}')`,
+      )
+    : undefined;
 
   database.exec('pragma cache_size = -200000; begin');
   const cookies = Array.from({ length: count }, (_, index) => {
@@ -29,6 +36,7 @@ export async function seedAccounts(folder: string, count: number, cookieName: st
     users.run(id, `User ${index}`, emailOf(index), 1);
     accounts.run(newId(), id, id, 'credential', hash);
     sessions.run(newId(), id, token, expiresAt);
+    devices?.run(id);
     const signature = createHmac('sha256', SECRET).update(token).digest('base64');
     return `${cookieName}=${encodeURIComponent(`${token}.${signature}`)}`;
   });

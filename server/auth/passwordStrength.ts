@@ -4,8 +4,6 @@ import { Worker } from 'node:worker_threads';
 import { createQueue } from './queue';
 
 const MIN_GUESSES = 10_000_000;
-/** Its word lists take memory, so the thread ends when no one has chosen a password for this long. */
-const IDLE_MS = 15_000;
 
 // As text, so that it runs the same from the source and from the bundle.
 const ESTIMATOR = `
@@ -16,18 +14,14 @@ const ESTIMATOR = `
 `;
 
 let worker: Worker | undefined;
-let idle: NodeJS.Timeout | undefined;
 const inTurn = createQueue(1);
 
 function start() {
   const require = createRequire(import.meta.url);
   const paths = ['core', 'language-common'].map((name) => require.resolve(`@zxcvbn-ts/${name}`));
-  return new Worker(ESTIMATOR, { eval: true, workerData: paths, execArgv: [] }).on('error', stop);
-}
-
-function stop() {
-  void worker?.terminate();
-  worker = undefined;
+  const thread = new Worker(ESTIMATOR, { eval: true, workerData: paths, execArgv: [] });
+  thread.on('error', () => (worker = undefined)).unref();
+  return thread;
 }
 
 /**
@@ -37,10 +31,9 @@ function stop() {
  */
 export const isGuessable = (password: string, words: string[]) =>
   inTurn(async () => {
-    clearTimeout(idle);
+    // On demand: its word lists would slow down every start.
     worker ??= start();
     worker.postMessage([password, words]);
     const [guesses] = (await once(worker, 'message')) as [number];
-    idle = setTimeout(stop, IDLE_MS).unref();
     return guesses < MIN_GUESSES;
   });

@@ -7,7 +7,7 @@ export const required =
     value.trim() ? undefined : message;
 
 export const checkEmail: Check = (value) =>
-  /^[^\s@]+@[^\s@]+$/.test(value.trim())
+  /^[^\s@]+[@＠][^\s@]+$/.test(value.trim())
     ? undefined
     : 'Enter your email address, such as name@example.com.';
 

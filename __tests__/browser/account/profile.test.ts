@@ -11,7 +11,16 @@ import {
 import { submitLogin, useBrowser } from '../../support/browser';
 import { outboxOf } from '../../support/mail';
 import { serverForAll } from '../../support/serverDatabase';
-import { confirmLink, hasFocus, link, newAccount, section, sees, seesAlert, submit } from './support';
+import {
+  confirmLink,
+  hasFocus,
+  link,
+  newAccount,
+  section,
+  sees,
+  seesAlert,
+  submit,
+} from './support';
 
 const newProfile = useBrowser();
 const server = serverForAll();

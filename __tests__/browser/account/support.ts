@@ -40,7 +40,11 @@ export async function confirmLink(page, { link }) {
 export async function scanKey(page) {
   const key = (await page.getByRole('code').textContent()).replaceAll(' ', '');
   const totp = new TOTP({ secret: Secret.fromBase32(key) });
-  return { key, code: () => totp.generate(), nextCode: () => totp.generate({ timestamp: Date.now() + 30_000 }) };
+  return {
+    key,
+    code: () => totp.generate(),
+    nextCode: () => totp.generate({ timestamp: Date.now() + 30_000 }),
+  };
 }
 
 export const shownBackupCodes = async (page) => {

@@ -57,7 +57,9 @@ test('the backup codes are shown before the code is sent, so a lost reply loses 
   await submit(page, { 'Current password': user.password });
   const app = await scanKey(page);
   const early = await page.getByRole('dialog').getByRole('listitem').allTextContents();
-  await page.route('**/verify-totp', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await page.route('**/verify-totp', (route) => route.fetch().then(() => route.abort()), {
+    times: 1,
+  });
   await submit(page, { Code: app.code() });
   await seesAlert(page, 'Cannot reach the server');
 
@@ -80,7 +82,12 @@ test('the code step survives a wrong code, takes spaces, and keeps the deep link
   await submit(page, { Code: wrong(app.code()) });
   await seesAlert(page, 'That code is wrong');
   await expectAccessible(page);
-  await submit(page, { Code: ` ${app.nextCode().replace(/.../, '$& ').replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit])} ` });
+  await submit(page, {
+    Code: ` ${app
+      .nextCode()
+      .replace(/.../, '$& ')
+      .replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit])} `,
+  });
   await seesUser(page, user.name);
   expect(pathOf(page)).toBe('/account?from=a%26b#top');
 });

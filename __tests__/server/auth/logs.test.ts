@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { CONFIRM, outboxOf, RESET, tokenIn } from '../../support/mail';
 import { waitFor } from '../../support/server';
 import { createClient, NEW_PASSWORD, newEmail, newUser } from '../../support/serverClient';
-import { PASSWORD, turnOnTwoFactor } from '../../support/serverClient';
+import { PASSWORD, tally, turnOnTwoFactor } from '../../support/serverClient';
 import { inDays, query, SECRET, serverForAll } from '../../support/serverDatabase';
 
 const server = serverForAll({ AUTH_SECRET: SECRET });
@@ -60,6 +60,17 @@ test('a login is logged for the account that it tries, not for the one whose coo
   await isLogged({ event: 'sign-in/email', outcome: 'ok', userId: target.id });
   const named = lines().filter(({ userId }) => userId === browser.id);
   expect(named.map(({ event }) => event)).toEqual(['sign-up/email']);
+});
+
+test('attempts on the defences are logged, with their time', async () => {
+  const [user, start] = [await newUser(server), Date.now()];
+  await user.post('update-user', { name: 'Eve' }, { origin: 'https://other.example.test' });
+  await user.post('update-user', { name: 'a\nb' });
+  await tally(11, () => user.logIn(user.email, 'wrong'));
+  await isLogged({ event: 'update-user', code: 'INVALID_ORIGIN' });
+  await isLogged({ event: 'update-user', code: 'INVALID_NAME', userId: user.id });
+  await isLogged({ event: 'sign-in/email', code: 'TOO_MANY_ATTEMPTS', userId: user.id });
+  expect(lines().find(({ status }) => status === 429).time).toBeGreaterThanOrEqual(start);
 });
 
 test.each([
