@@ -35,13 +35,14 @@ export function buildLibrary(folder: string, { types = true } = {}) {
   copyFileSync('library/README.md', join(folder, 'README.md'));
 }
 
-/** Node.js wants the whole name of a file. And Redux is a peer only by way of Redux Toolkit. */
+/** Node.js wants the whole name of a file. And types must come from peers, not from their dependencies. */
 function forNode(text: string, sourceFolder: string) {
   return text
     .replace(/(?<=(?:from |import\()(['"]))\.[^'"]*(?=\1)/g, (path) =>
       existsSync(join(sourceFolder, `${path}.ts`)) ? `${path}.js` : `${path}/index.js`,
     )
-    .replaceAll('import("redux")', 'import("@reduxjs/toolkit")');
+    .replaceAll('import("redux")', 'import("@reduxjs/toolkit")')
+    .replaceAll('import("@redux-saga/types")', 'import("redux-saga/effects")');
 }
 
 export function inTemporaryFolder<T>(work: (folder: string) => T) {

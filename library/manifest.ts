@@ -19,6 +19,16 @@ export const manifest = {
   type: 'module',
   sideEffects: false,
   engines,
+  // For tools that do not read `exports`.
+  main: `./${ENTRY_POINTS['.']}.js`,
+  types: `./${ENTRY_POINTS['.']}.d.ts`,
+  typesVersions: {
+    '*': Object.fromEntries(
+      Object.entries(ENTRY_POINTS)
+        .slice(1)
+        .map(([name, file]) => [name.slice(2), [`./${file}.d.ts`]]),
+    ),
+  },
   exports: {
     ...Object.fromEntries(
       Object.entries(ENTRY_POINTS).map(([name, file]) => [
@@ -29,6 +39,6 @@ export const manifest = {
     './package.json': './package.json',
   },
   dependencies: Object.fromEntries(ownDependencies.map((name) => [name, versions[name]])),
-  peerDependencies: { '@reduxjs/toolkit': '^2.0.0', 'redux-saga': '^1.4.2', react: '>=18' },
+  peerDependencies: { '@reduxjs/toolkit': '^2.0.0', 'redux-saga': '^1.3.0', react: '>=18' },
   peerDependenciesMeta: { react: { optional: true } },
 };

@@ -56,11 +56,11 @@ test('a failed renewal fails the request instead of leaving it hanging', async (
 test('one user’s request is never sent again with the next user’s token', async () => {
   const reply = deferred();
   const app = await start(() => reply.promise);
-  const request = app.request();
+  const request = app.request().catch((error) => error);
   app.dispatch(logoutRequested());
   await app.logIn(BOB);
   reply.reject(refusal(401));
-  await expect(request).rejects.toMatchObject({ code: 'loginEnded' });
+  expect(await request).toMatchObject({ code: 'loginEnded' });
   expect(app.send).toHaveBeenCalledTimes(1);
 });
 

@@ -1,6 +1,7 @@
 import { selectOutage, selectToken } from '../../src/auth/selectors';
 import { selectIsLogoutPending } from '../../src/common/notices';
 import { selectIsBusy } from '../../src/common/requests';
+import { selectIsLoggingIn } from '../../src/session';
 import { lostRotation, mayHaveEnded } from './invariants';
 import { changed, dataRequested } from './privateFeature';
 
@@ -34,7 +35,8 @@ async function eventually({ scheduler, fail }, complain) {
 function firstComplaint(world) {
   for (const tab of world.awakeTabs()) {
     const state = tab.store.getState();
-    if (selectIsBusy(state, 'login')) return [5, `${tab.name} never finished its login`];
+    const isBusy = world.setup.library ? selectIsLoggingIn(state) : selectIsBusy(state, 'login');
+    if (isBusy) return [5, `${tab.name} never finished its login`];
     if (selectIsLogoutPending(state)) return [2, `${tab.name} never finished its logout`];
     if (tab.shown && (selectOutage(state) || !selectToken(state))) {
       return [5, `${tab.name} never recovered`];

@@ -14,6 +14,7 @@ const setup = fc.record({
   clockError: oneOf(0, 298_000, 7_200_000, -7_200_000),
   tabs: fc.integer({ min: 1, max: 4 }),
   seed: fc.integer({ min: 1, max: 1000 }),
+  library: oneOf(false, false, true),
 });
 
 const delay = oneOf(5, 5, 5, 40, 280, 700, 3000, 9000);

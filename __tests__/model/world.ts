@@ -1,13 +1,10 @@
-import { createMemoryHistory } from 'history';
-import { createApp } from '../../src/app/createApp';
-import { authFeature } from '../../src/auth/feature';
 import { selectUser } from '../../src/auth/selectors';
 import { createBrowser } from './browser';
 import { checkAlways } from './invariants';
 import { createNetwork } from './network';
-import { privateFeature } from './privateFeature';
 import { createScheduler } from './scheduler';
 import { createServer } from './server';
+import { startLibrary, startTemplate } from './stores';
 
 /** The real store and sagas in each tab. All around them is simulated. */
 export function createWorld({ setup }) {
@@ -42,15 +39,13 @@ export function createWorld({ setup }) {
         stoppedAt: [],
       });
       log(tab, 'opens');
-      const options = {
-        settings: { backend: 'bundled', idleTimeout: 0 },
-        features: [authFeature, privateFeature],
-        history: createMemoryHistory(),
+      const outside = {
         host: tab.host,
         backend: network.backendFor(tab),
         send: network.senderFor(tab),
       };
-      await scheduler.runIn(tab, () => createApp(options).then((app) => (tab.store = app.store)));
+      const start = setup.library ? startLibrary : startTemplate;
+      await scheduler.runIn(tab, () => start(outside).then((store) => (tab.store = store)));
     },
 
     closeTab(tab) {

@@ -1,4 +1,6 @@
-import { call, put } from 'redux-saga/effects';
+import { all, call, put, race, take } from 'redux-saga/effects';
+import * as typed from 'typed-redux-saga';
+import { assertChainsEnded } from '../../src/session/testing';
 import { stepThrough } from './stepThrough';
 
 const double = (n) => n * 2;
@@ -28,4 +30,46 @@ test('values, errors and cancellation reach the saga', () => {
   expect(started().returns(4).yields(finished).isDone()).toBe(4);
   expect(started().isCancelled().yields(finished).isDone()).toBeUndefined();
   expect(() => started().throws(new Error('No')).yields(finished).isDone()).toThrow('No');
+});
+
+test('a saga that throws is a step of its own', () => {
+  const error = new Error('No');
+  const failing = () =>
+    stepThrough(saga())
+      .yields(call(double, 2))
+      .throws(error)
+      .yields(put({ type: 'finished' }));
+  for (const expected of [undefined, error, 'No', /^N/])
+    expect(failing().fails(expected)).toBe(error);
+  expect(() => failing().fails('Yes')).toThrow(/Actual: throw Error: No/);
+  expect(() => stepThrough(saga()).fails()).toThrow(
+    'Expected: an error\n  Actual: call(double, 2)',
+  );
+});
+
+test('a chain that stops short is reported, unless it says that the saga goes on', () => {
+  stepThrough(saga()).yields(call(double, 2)).throws(new Error('No'));
+  expect(assertChainsEnded).toThrow(/stops short/);
+  stepThrough(saga()).yields(call(double, 2)).goesOn();
+  expect(assertChainsEnded).not.toThrow();
+  const ended = stepThrough(saga())
+    .yields(call(double, 2))
+    .yields(put({ type: 'finished' }));
+  expect(ended.goesOn).toThrow(/Actual: the end of the saga/);
+});
+
+test('typed all and race are compared, and shown, by what they hold', () => {
+  function* racing() {
+    yield* typed.race({ both: typed.all([typed.call(double, 2)]), stop: typed.take('stop') });
+  }
+  const holding = (parts) => race({ both: all(parts), stop: take('stop') });
+  stepThrough(racing())
+    .yields(holding([call(double, 2)]))
+    .isDone();
+  stepThrough(racing())
+    .yields(holding(expect.any(Array)))
+    .isDone();
+  expect(() => stepThrough(racing()).yields(holding([call(double, 3)]))).toThrow(
+    "Actual: race({ both: all([call(double, 2)]), stop: take('stop') })",
+  );
 });

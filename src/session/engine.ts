@@ -15,7 +15,7 @@ export interface EngineOptions {
   idleTimeout?: number;
   /** Origins besides the back end's that may be sent the access token. */
   apiOrigins?: string[];
-  /** What the app stores about the user: its key in localStorage goes when a login ends. */
+  /** What the app stores about the user: its key in localStorage goes once no one is logged in. */
   persistence?: { key: string; purge?: () => void };
   /** Sends the requests of `authorizedRequest`. */
   send?: Send;

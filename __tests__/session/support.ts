@@ -1,0 +1,40 @@
+import { combineReducers, configureStore } from '@reduxjs/toolkit';
+import createSagaMiddleware from 'redux-saga';
+import { createAuth } from '../../src/session';
+import { memoryBackend } from '../support/memoryBackend';
+import { memoryHost } from '../support/memoryHost';
+
+const running = [];
+afterEach(() => running.splice(0).forEach((stop) => stop()));
+
+const counter = (count = 0, { type }) => (type === 'counted' ? count + 1 : count);
+
+/** Someone else's Redux app, with `createAuth` in it. */
+export function startStore({ later = false, ...options } = {}) {
+  options = { backend: memoryBackend(), host: memoryHost(), ...options };
+  const auth = createAuth(options);
+  const slices = { [options.key ?? 'auth']: auth.reducer, cart: counter, theme: counter };
+  const sagaMiddleware = createSagaMiddleware();
+  const store = configureStore({
+    reducer: auth.resetOnLogout(combineReducers(slices), { keep: ['theme'] }),
+    middleware: (defaults) => defaults().concat(sagaMiddleware),
+  });
+  let task;
+  const start = () => void (task = sagaMiddleware.run(auth.saga));
+  function stop() {
+    task?.cancel();
+    options.host?.close();
+  }
+  running.push(stop);
+  if (!later) start();
+
+  return {
+    ...options,
+    ...{ auth, store, start, stop, run: sagaMiddleware.run, dispatch: store.dispatch },
+    select: (selector) => auth.selector(selector)(store.getState()),
+    reload(changes = {}) {
+      stop();
+      return startStore({ ...options, host: memoryHost(options.host.stored), ...changes });
+    },
+  };
+}
