@@ -4,7 +4,7 @@ import { readSource } from '../../scaffold/source';
 import { parseEnvFile } from '../../server/settings/envFile';
 import { readSettings } from '../../server/settings/read';
 import { BACKEND_NAMES } from '../../src/settings';
-import { linesMatching, project, ROOT } from './support';
+import { linesMatching, project, projectCode, ROOT } from './support';
 
 const IMPORT = /(?:from |import |import\()'(\.[^']*)'/g;
 const LINK = /\]\((?![a-z]+:|#)([^)#]+)/g;
@@ -39,14 +39,21 @@ describe.each([true, false])('with example: %s', (example) => {
   });
 
   test('has nothing that serves only this repository', () => {
-    const upkeep = /scaffold|bench|size\.ts|upgrade|fixtures|^\.ci|^dist|install\.test/;
+    const upkeep = /scaffold|bench|size\.ts|upgrade|fixtures|library|^\.ci|^dist|install\.test/;
     expect(Object.keys(files).filter((name) => upkeep.test(name))).toEqual([]);
-    const mention = /scaffold|auth create|run (bench|size)|__tests__\/fixtures|_server\.py/;
+    const mention =
+      /scaffold|auth create|run (bench|size)|pack:core|(?<!-)library\/|__tests__\/fixtures|_server\.py/;
     expect(linesMatching(files, mention)).toEqual([]);
 
     const manifest = JSON.parse(files['package.json']);
     expect(manifest).toMatchObject({ name: 'my-shop', private: true });
     expect([manifest.bin, manifest.files, manifest.scripts.prepare]).toEqual(Array(3).fill());
+  });
+
+  test('npm test runs only scripts that it has', () => {
+    const { scripts } = JSON.parse(files['package.json']);
+    const steps = /together\.js (.*) --$/.exec(scripts.test)[1].split(' ');
+    expect(Object.keys(scripts)).toEqual(expect.arrayContaining(steps));
   });
 
   test('imports and links only to files that it has', () => {
@@ -72,7 +79,7 @@ test('a wiring file that has lost its line stops the scaffold', async () => {
 test('keeps every locked version, and names no registry', async () => {
   const [ours, theirs] = [
     readSource(ROOT).get('package-lock.json'),
-    (await project())['package-lock.json'],
+    (await projectCode())['package-lock.json'],
   ].map((text) => JSON.parse(text));
   const versions = ({ packages }) =>
     Object.entries(packages).flatMap(([path, { version }]) => (path ? [path, version] : []));
@@ -82,7 +89,7 @@ test('keeps every locked version, and names no registry', async () => {
 });
 
 test.each(BACKEND_NAMES.slice(1))('--backend %s gives settings that start', async (backend) => {
-  const files = await project({ backend });
+  const files = await projectCode({ backend });
   expect(readSettings(parseEnvFile(Buffer.from(files['.env']))).browser.backend).toBe(backend);
   expect(files['README.md']).toContain(files['.env']);
 });

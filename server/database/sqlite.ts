@@ -6,22 +6,27 @@ import { ensureDataDir, unusableDataDir } from '../dataDir';
 import { codeOf, SetupError } from '../setupError';
 import { rethrowDriverError } from './outage';
 import type { Database, Tables } from './tables';
+import { joiningTransactions, waitsForDisk } from './transactions';
 
 const MAX_CACHED_STATEMENTS = 500;
+const NO_CHANGES = { changes: 0, lastInsertRowid: 0 };
 /**
- * A login's writes do not wait for the disk. They survive a crash of the server; a power cut may
- * lose the last few counts, or make the newest users log in again. A logout always waits.
+ * Counts of attempts do not wait for the disk, and nor does a login by password. They survive a
+ * crash of the server; a power cut may lose the last few counts, or make the newest users log in
+ * again. A logout always waits.
  */
-const LOGIN_WRITE = /^insert into "(throttle|session)"/;
+const COUNT = /^insert into "throttle"/;
 
-function safetyLevelFor(sql: string) {
+/** Says, each time that the statement runs, whether it waits. A query has nothing to wait for. */
+function diskRuleFor(sql: string) {
   if (sql.startsWith('select')) return undefined;
-  return LOGIN_WRITE.test(sql) ? 'NORMAL' : 'FULL';
+  const waits = !COUNT.test(sql);
+  return sql === 'begin' ? waitsForDisk : () => waits;
 }
 
 export function openSqlite(dataDir: string): Database {
   const database = withStatementCache(openFile(dataDir));
-  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
+  const db = new Kysely<Tables>({ dialect: joiningTransactions(new SqliteDialect({ database })) });
   return { type: 'sqlite', db, exclusively: (task) => task(db) };
 }
 
@@ -62,18 +67,37 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
     safetyLevel = level;
   }
 
+  /**
+   * libsql cannot reset a statement that found the file locked, and no transaction commits while
+   * there is one. So the lock is always taken first, by `exec`, which leaves no statement behind.
+   */
+  const begin = () => connection.exec('begin immediate');
+
+  function inOwnTransaction<T>(write: () => T) {
+    begin();
+    try {
+      const result = write();
+      connection.exec('commit');
+      return result;
+    } finally {
+      if (connection.inTransaction) connection.exec('rollback');
+    }
+  }
+
   function prepare(sql: string): SqliteStatement {
     const statement = guarded(() => connection.prepare(sql));
-    const level = safetyLevelFor(sql);
+    const waits = diskRuleFor(sql);
+    const isWrite = /^(insert|update|delete)\b/.test(sql);
     const execute = <T>(step: () => T) =>
       guarded(() => {
-        if (level) setSafetyLevel(level);
-        return step();
+        if (waits) setSafetyLevel(waits() ? 'FULL' : 'NORMAL');
+        return isWrite && !connection.inTransaction ? inOwnTransaction(step) : step();
       });
     return {
       reader: statement.reader,
       all: (values) => execute(() => statement.all(values)),
-      run: (values) => execute(() => statement.run(values)),
+      run: (values) =>
+        execute(() => (sql === 'begin' ? (begin(), NO_CHANGES) : statement.run(values))),
       iterate: (values) => statement.iterate(values),
     };
   }
