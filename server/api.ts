@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import { authMigrations } from './auth/migrations';
 import { addAuthRoutes } from './auth/routes';
 import { createServices } from './auth/services';
@@ -12,23 +12,28 @@ const migrations = {
   notes: notes.migrations,
 };
 
-/** The bundled back end. A new feature adds its migrations above and its routes below. */
-export async function addBundledApi(app: FastifyInstance, settings: Settings) {
+/** Opens the database, and brings it up to date. */
+export async function openServices(settings: Settings, log: FastifyBaseLogger) {
   const database = settings.databaseUrl
     ? (await import('./database/postgres')).openPostgres(settings.databaseUrl)
     : (await import('./database/sqlite')).openSqlite(settings.dataDir);
-  const services = await database.exclusively(async (db) => {
+  return database.exclusively(async (db) => {
     await migrate(db, migrations);
-    return createServices(settings, database, app.log);
+    return createServices(settings, database, log);
   });
-  await cleanUpRegularly(app, database.db);
+}
+
+/** The bundled back end. A new feature adds its migrations above and its routes below. */
+export async function addBundledApi(app: FastifyInstance, settings: Settings) {
+  const services = await openServices(settings, app.log);
+  await cleanUpRegularly(app, services.db);
   app.addHook('onClose', async () => {
     await services.mailer.finish();
-    await database.db.destroy();
+    await services.db.destroy();
   });
 
   app.get('/healthz', async () => {
-    await database.db.selectFrom('schemaVersion').selectAll().execute();
+    await services.db.selectFrom('schemaVersion').selectAll().execute();
     return { status: 'ok' };
   });
   await addAuthRoutes(app, services);

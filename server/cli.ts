@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { version } from '../package.json';
 import { exportSite } from './pages/export';
 import { serveBuild } from './pages/serveBuild';
+import { shutOutForeignVariables } from './settings/foreign';
 import { loadSettings } from './settings/load';
 import { exitWith, SetupError } from './setupError';
 import { start } from './start';
@@ -11,6 +12,7 @@ const HELP = `Usage:
   saga-auth [--port PORT]   Serve the app and its API
   saga-auth create DIR      Write a project of your own; "saga-auth create --help" says more
   saga-auth upgrade DIR     Bring such a project up to this version, keeping your changes
+  saga-auth role EMAIL ROLE Give a user the role admin or user
   saga-auth export DIR      Write the app, with the current settings, for a static host
   saga-auth --help
   saga-auth --version
@@ -45,6 +47,12 @@ async function main() {
   if (!command) return start(await loadSettings(values.port), serveBuild(dist));
   if (command === 'export' && folder && extra.length === 0) {
     return exportSite(await loadSettings(), dist, folder);
+  }
+  if (command === 'role' && positionals.length === 3) {
+    const [, email = '', role = ''] = positionals;
+    const settings = await loadSettings();
+    await shutOutForeignVariables();
+    return (await import('./admin/roleCommand')).runRoleCommand(settings, email, role);
   }
   throw new SetupError(`Cannot run "saga-auth ${positionals.join(' ')}".\n\n${HELP}`);
 }

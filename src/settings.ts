@@ -18,6 +18,10 @@ export interface PublicSettings extends BackendSettings {
   backend: BackendName;
   /** Further origins that may be sent the access token. */
   apiOrigins?: string[];
+  /** For the bundled back end: "Continue with …", "Email me a code", and by invitation only. */
+  providers?: { id: string; name: string }[];
+  emailCodeLogin?: boolean;
+  isRegistrationClosed?: boolean;
   /** Seconds without input before logout; 0 is never. */
   idleTimeout: number;
 }

@@ -1,8 +1,12 @@
+import type { BetterAuthOptions } from 'better-auth';
 import { sql } from 'kysely';
 import { now, type Database } from '../database/tables';
 import { atomically } from '../database/transactions';
 import type { HttpError } from '../http/errors';
 import type { Auth } from './betterAuth';
+
+export const ROLES = ['user', 'admin'] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface Account {
   id: string;
@@ -10,8 +14,13 @@ export interface Account {
   email: string;
   emailVerified: boolean;
   twoFactorEnabled: boolean;
+  role: string;
+  disabled: boolean;
   passwordHash: string | null;
 }
+
+/** With those of ./userFields.ts. */
+export type NewAccount = Pick<Account, 'name' | 'email' | 'emailVerified'>;
 
 /** Why a request may act for an account: a password, a session, a link, a code or a passkey. */
 export interface Proof {
@@ -25,7 +34,8 @@ export interface Proof {
 export type Accounts = Awaited<ReturnType<typeof createAccounts>>;
 
 export async function createAccounts({ db, type }: Database, auth: Auth) {
-  const { internalAdapter } = await auth.$context;
+  const { internalAdapter, options } = await auth.$context;
+  const { beforeDelete, afterDelete } = (options as BetterAuthOptions).user?.deleteUser ?? {};
 
   async function find(by: 'id' | 'email', value: string): Promise<Account | undefined> {
     const row = await db
@@ -33,7 +43,7 @@ export async function createAccounts({ db, type }: Database, auth: Auth) {
       .leftJoin('account', (join) =>
         join.onRef('userId', '=', 'user.id').on('providerId', '=', sql.lit('credential')),
       )
-      .select(['user.id', 'name', 'email', 'emailVerified', 'twoFactorEnabled'])
+      .select(['user.id', 'name', 'email', 'emailVerified', 'twoFactorEnabled', 'role', 'disabled'])
       .select('password as passwordHash')
       .where(`user.${by}`, '=', value)
       .executeTakeFirst();
@@ -42,6 +52,7 @@ export async function createAccounts({ db, type }: Database, auth: Auth) {
         ...row,
         emailVerified: !!row.emailVerified,
         twoFactorEnabled: !!row.twoFactorEnabled,
+        disabled: !!row.disabled,
       }
     );
   }
@@ -81,13 +92,13 @@ export async function createAccounts({ db, type }: Database, auth: Auth) {
         options,
       ),
 
-    /** Breaks a constraint if the address is taken. */
-    create: (fields: Pick<Account, 'name' | 'email' | 'emailVerified'>, passwordHash: string) =>
-      atomically(db, async () => {
-        const user = await internalAdapter.createUser(fields, { method: 'email-password' });
-        await addPassword(user.id, passwordHash);
-        return user.id;
-      }),
+    /** For ./createAccount.ts. */
+    async create(fields: NewAccount & { role: Role }, passwordHash?: string) {
+      const method = passwordHash ? 'email-password' : 'oauth';
+      const { id } = await internalAdapter.createUser(fields, { method });
+      if (passwordHash) await addPassword(id, passwordHash);
+      return id;
+    },
 
     update: (id: string, fields: Partial<Omit<Account, 'id' | 'passwordHash'>>) =>
       internalAdapter.updateUser(id, fields),
@@ -103,6 +114,12 @@ export async function createAccounts({ db, type }: Database, auth: Auth) {
     },
 
     /** Each table that refers to the user follows, by its cascade. */
-    delete: (id: string) => internalAdapter.deleteUser(id),
+    async delete(id: string) {
+      const user = await internalAdapter.findUserById(id);
+      if (!user) return;
+      await beforeDelete?.(user);
+      await internalAdapter.deleteUser(id);
+      await afterDelete?.(user);
+    },
   };
 }

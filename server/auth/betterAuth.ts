@@ -1,5 +1,5 @@
 import { passkey } from '@better-auth/passkey';
-import { betterAuth } from 'better-auth';
+import { APIError, betterAuth, type BetterAuthOptions } from 'better-auth';
 import { jwt } from 'better-auth/plugins/jwt';
 import { twoFactor } from 'better-auth/plugins/two-factor';
 import type { FastifyBaseLogger } from 'fastify';
@@ -7,9 +7,13 @@ import { APP_NAME } from '../appName';
 import { secondsFromNow, type Database } from '../database/tables';
 import { isHttps, type Settings } from '../settings/read';
 import { sessionLifetimes } from './lifetimes';
+import { refusal } from './messages';
 import { argon2id } from './passwords';
+import { plugins } from './plugins';
+import { addPluginSchema } from './pluginSchema';
+import { claimsOf, userFields } from './userFields';
 
-export type Auth = ReturnType<typeof createBetterAuth>;
+export type Auth = Awaited<ReturnType<typeof createBetterAuth>>;
 
 interface Parts {
   settings: Settings;
@@ -18,20 +22,28 @@ interface Parts {
   log: FastifyBaseLogger;
 }
 
+/** No route of Better Auth's may set these. */
+const TEXT = { type: 'string', required: false, input: false } as const;
+const FLAG = { type: 'boolean', required: false, input: false, defaultValue: false } as const;
+
 /**
- * Better Auth keeps users, sessions, passkeys and signing keys. It has no HTTP handler of its own
- * here: only what ./routes calls can be reached. Its password, link and code endpoints check a
+ * Better Auth keeps users, sessions, passkeys and signing keys. Of its own routes, only those that
+ * ./plugins.ts allows can be reached. Its password, link and code endpoints check a
  * proof and write later, whatever has happened in between, so ./accounts.ts commits those instead.
  */
-export function createBetterAuth({ settings, database: { db, type }, secret, log }: Parts) {
+export async function createBetterAuth({ settings, database: { db, type }, secret, log }: Parts) {
   const lifetimes = sessionLifetimes(settings);
 
-  return betterAuth({
+  const ownFields = Object.keys(userFields).map((name) => [name, TEXT] as const);
+
+  const options = {
     appName: APP_NAME,
     baseURL: settings.publicUrl,
     secret,
     database: { db, type, transaction: true },
     telemetry: { enabled: false },
+    // ./throttle.ts counts in the database, for all instances.
+    rateLimit: { enabled: false },
     // Its spans cost time even with no OpenTelemetry to collect them.
     experimental: { instrumentation: { enabled: false } },
     logger: { level: 'error', log: (_level, message) => log.warn(message) },
@@ -44,6 +56,16 @@ export function createBetterAuth({ settings, database: { db, type }, secret, log
       maxPasswordLength: Infinity,
       requireEmailVerification: Boolean(settings.smtpUrl),
     },
+    user: {
+      additionalFields: {
+        ...Object.fromEntries(ownFields),
+        role: { ...TEXT, defaultValue: 'user' },
+        disabled: { ...FLAG, returned: false },
+      },
+      // `beforeDelete` and `afterDelete` run here, and so do the database hooks.
+      deleteUser: {},
+    },
+    account: { additionalFields: { label: TEXT } },
     verification: { storeIdentifier: 'hashed', disableCleanup: true },
 
     session: {
@@ -53,28 +75,44 @@ export function createBetterAuth({ settings, database: { db, type }, secret, log
       // An expired session stays until the clean-up, so that the log can say whose it was.
       deferSessionRefresh: true,
       freshAge: 0,
+      additionalFields: { isTemporary: FLAG },
     },
     databaseHooks: {
       session: {
         create: {
-          before: () =>
-            Promise.resolve({ data: { expiresAt: new Date(secondsFromNow(lifetimes.unused)) } }),
+          before({ isTemporary }) {
+            const seconds = isTemporary ? lifetimes.temporary : lifetimes.unused;
+            return Promise.resolve({ data: { expiresAt: new Date(secondsFromNow(seconds)) } });
+          },
+        },
+      },
+      user: {
+        create: {
+          // Only a plugin's route has an `endpoint`. Ours go through ./createAccount.ts.
+          before: (_user, endpoint) =>
+            endpoint && settings.isRegistrationClosed
+              ? Promise.reject(APIError.from('FORBIDDEN', refusal('REGISTRATION_CLOSED')))
+              : Promise.resolve(),
         },
       },
     },
     advanced: { ...cookieOptions(settings), database: { joins: true } },
 
     plugins: [
-      // Only for its keys. Its hook, which adds a token to each session lookup, is slow even when off.
-      { ...jwt(), hooks: {} },
-      // For its table, and so that a call of `signInEmail` cannot skip the second step.
-      twoFactor(),
+      // For its keys and claims. Its hook, which adds a token to each session lookup, is slow even when off.
+      { ...jwt({ jwt: { definePayload: ({ user }) => claimsOf(user) } }), hooks: {} },
+      // For its table. Its hook guards three ways in, and ./openLogin.ts guards them all.
+      { ...twoFactor(), hooks: {} },
       // A passkey stands in for both factors, so the device must check who holds it.
       passkey({
         authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
       }),
+      ...(plugins as []),
     ],
-  });
+  } satisfies BetterAuthOptions;
+
+  await addPluginSchema(db, options);
+  return betterAuth(options);
 }
 
 function cookieOptions(settings: Settings) {

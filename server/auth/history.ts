@@ -2,10 +2,15 @@ import type { FastifyRequest } from 'fastify';
 import { now, type Db } from '../database/tables';
 import type { Mailer } from '../mail/mailer';
 import type { Mail } from '../mail/mails';
-import { notice, type EventKind } from '../mail/notices';
+import { BY_ADMIN, notice, type EventKind } from '../mail/notices';
 import { deviceOf } from './address';
 
 const MOST = 50;
+
+const ENDINGS: EventKind[] = [
+  ...(['passwordChanged', 'passwordReset', 'emailChanged', 'emailRestored'] as const),
+  ...(['passkeyRemoved', 'providerUnlinked', 'loginsEnded', 'twoFactorReset'] as const),
+];
 
 interface Recipient {
   id: string;
@@ -21,8 +26,15 @@ export function createHistory(db: Db, mailer: Mailer, site: string) {
 
   return {
     /** Needs the account's lock. `mail` takes the place of the usual notice. */
-    async record(request: FastifyRequest, { id, email }: Recipient, kind: EventKind, mail?: Mail) {
-      const { address, userAgent } = deviceOf(request);
+    async record(
+      request: FastifyRequest | undefined,
+      { id, email }: Recipient,
+      kind: EventKind,
+      mail?: Mail,
+    ) {
+      // Where an admin works from is not for the user to see. The log has it.
+      const isOwn = request && !(kind in BY_ADMIN);
+      const { address, userAgent } = isOwn ? deviceOf(request) : { address: '', userAgent: '' };
       const last = await eventsOf(id).select('number').limit(1).executeTakeFirst();
       const number = (last?.number ?? 0) + 1;
       await db
@@ -32,6 +44,11 @@ export function createHistory(db: Db, mailer: Mailer, site: string) {
       const own = db.deleteFrom('accountEvent').where('userId', '=', id);
       await own.where('number', '<=', number - MOST).execute();
       mailer.send(email, mail ?? notice(site, kind, address), id);
+    },
+
+    async hasEndedAccess(userId: string, since: number) {
+      const lately = eventsOf(userId).where('createdAt', '>=', new Date(since).toISOString());
+      return Boolean(await lately.select('kind').where('kind', 'in', ENDINGS).executeTakeFirst());
     },
 
     list: (userId: string) =>

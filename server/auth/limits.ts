@@ -8,12 +8,15 @@ const LIMITS = {
   /** Passwords typed again for a sensitive change. Only someone who is logged in gets to try. */
   confirmPassword: { pair: 10, account: 25, known: 25 },
   mailedCode: { account: 10 },
+  loginCode: { pair: 10, account: 20, known: 10, address: 50 },
   /** Codes from an authenticator app. Whoever gets this far has the password. */
   code: { account: 10, known: 10, address: 50 },
   /** Too long to guess, and the way in that remains, so no one can use up the account's tries. */
   backupCode: { pair: 10, address: 50 },
   /** Links that were not valid. A valid one always works. */
   link: { address: 50 },
+  /** Refusals by a plugin's route that needs no login. */
+  plugin: { address: 50 },
   /** New passwords that were refused, at registration and later. */
   newPassword: { address: 100 },
   ownNewPassword: { pair: 100 },
@@ -25,9 +28,13 @@ const LIMITS = {
   mail: { pair: 5, account: 15, address: 100 },
   changeEmail: { pair: 5, account: 15, address: 100 },
   codeMail: { pair: 5, account: 15 },
+  loginCodeMail: { pair: 5, account: 15, known: 15, address: 100 },
+  invitation: { account: 100 },
 
   /** Passkey challenges; each visit to the login page may ask for one. */
   challenge: { address: 1000 },
+  /** Each makes this server call a provider. */
+  providerVisit: { address: 200 },
 } satisfies Record<string, Limit>;
 
 export type Action = keyof typeof LIMITS;

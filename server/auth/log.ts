@@ -5,6 +5,8 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** For the log, where "ok" would say too much: a login that still owes its code, say. */
     outcome?: string;
+    /** The account that an admin acts on. */
+    targetId?: string;
   }
 }
 
@@ -16,14 +18,14 @@ export const AUTH_PREFIX = '/api/auth/';
  */
 export function logAuthEvents(app: FastifyInstance) {
   app.addHook('onSend', (request, { statusCode: status }, _payload, done) => {
-    const { method, routeOptions, errorCode: code, userId } = request;
+    const { method, routeOptions, errorCode: code, userId, targetId } = request;
     const { url = '' } = routeOptions;
     const isAuthRoute = url.startsWith(AUTH_PREFIX);
     if (isAuthRoute ? method === 'POST' || code : [401, 403, 429].includes(status)) {
       request.log.info({
         event: isAuthRoute ? url.slice(AUTH_PREFIX.length) : `${method} ${url}`,
         outcome: status >= 500 ? 'failed' : code ? 'refused' : (request.outcome ?? 'ok'),
-        ...{ status, code, userId: userId || undefined, address: clientAddress(request) },
+        ...{ status, code, userId: userId || undefined, targetId, address: clientAddress(request) },
       });
     }
     done();

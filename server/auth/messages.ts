@@ -32,6 +32,26 @@ const REFUSALS = {
   PASSKEY_FAILED: [400, 'That passkey could not be checked. Try again.'],
   CHALLENGE_NOT_FOUND: [400, 'The passkey prompt expired. Try again.'],
 
+  PROVIDER_OFF: [400, 'That way of logging in is turned off. Reload the page.'],
+  VISIT_OVER: [400, 'That took too long, or was finished already. Start again.'],
+  PROVIDER_EMAIL_UNCONFIRMED: [
+    400,
+    'That provider has not confirmed an email for you. Register here with your email, then link it on your account page.',
+  ],
+  PROVIDER_NOT_LINKED: [
+    409,
+    'Your email has an account here already. Log in to it another way, then link this provider on your account page.',
+  ],
+  PROVIDER_IN_USE: [409, 'That is linked to another account here. Unlink it there first.'],
+  LAST_WAY_IN: [409, 'That is your last way to log in. Set a password first.'],
+
+  REGISTRATION_CLOSED: [403, 'New accounts are by invitation only. Ask whoever runs this site.'],
+  ACCOUNT_DISABLED: [403, 'This account is disabled. Ask whoever runs this site.'],
+  NOT_ALLOWED: [403, 'Your account is not allowed to do that.'],
+  NO_SUCH_USER: [404, 'That account does not exist, or has been deleted.'],
+  ALREADY_A_USER: [409, 'That address has an account already.'],
+  LAST_ADMIN: [409, 'That would leave no admin. Make someone else an admin first.'],
+
   BAD_REQUEST: [400, 'That did not work. Reload the page and try again.'],
 } satisfies Record<string, [status: number, message: string]>;
 

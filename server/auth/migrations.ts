@@ -100,11 +100,25 @@ const secondSchema = () => [
     primary key ("userId", "number"))`,
 ];
 
+/** Roles, providers, fields of one's own, and logins that end with the browser. */
+const THIRD_SCHEMA = [
+  `alter table "user" add column "role" text not null default 'user'`,
+  `alter table "user" add column "disabled" boolean not null default false`,
+  `create index "user_role" on "user" ("role")`,
+  `alter table "account" add column "label" text`,
+  `create unique index "account_identity" on "account" ("providerId", "accountId")`,
+  `alter table "session" add column "isTemporary" boolean not null default false`,
+  `alter table "registration" add column "fields" text not null default '{}'`,
+];
+
 export const authMigrations: Migration[] = [
   async (db) => {
     for (const statement of FIRST_SCHEMA) await sql.raw(statement).execute(db);
   },
   async (db) => {
     for (const statement of secondSchema()) await sql.raw(statement).execute(db);
+  },
+  async (db) => {
+    for (const statement of THIRD_SCHEMA) await sql.raw(statement).execute(db);
   },
 ];

@@ -2,37 +2,48 @@ import { parseUserOutput } from 'better-auth/db';
 import type { FastifyReply } from 'fastify';
 import type { Proof } from './accounts';
 import { deviceOf } from './address';
+import { ownsAddress } from './email/ownership';
 import { rememberDevice } from './knownDevices';
+import { refusal } from './messages';
 import type { Services } from './services';
 import { replaceSecondStep } from './twoFactor/secondStep';
 
-/**
- * Where every way of logging in ends, and the one place that decides whether its proof is enough.
- * `factors` is 2 for a passkey, and for a code that follows a password.
- */
+interface Strength {
+  /** 2 for a passkey, and for a code that follows another proof. */
+  factors: 1 | 2;
+  /** The proof works once, and must stay spent even after a power cut. */
+  spends?: boolean;
+  /** "Keep me logged in" was unticked. The default is what the request's `rememberMe` says. */
+  isTemporary?: boolean;
+}
+
+/** Where every way of logging in ends, and the one place that decides whether its proof is enough. */
 export async function openLogin(
   services: Services,
   reply: FastifyReply,
   proof: Proof,
-  { factors }: { factors: 1 | 2 },
+  { factors, spends = factors > 1, ...choice }: Strength,
 ) {
   const { accounts, auth, db, history, sessions, tickets } = services;
   const { request } = reply;
+  const { rememberMe } = (request.body ?? {}) as { rememberMe?: unknown };
+  const { isTemporary = rememberMe === false } = choice;
   const { internalAdapter, options } = await auth.$context;
 
   const opened = await accounts.commit(
     proof,
     async (account) => {
-      if (account.twoFactorEnabled && factors < 2) {
-        return { step: await tickets.issue('second-step', { userId: account.id }) };
+      if (account.disabled) throw refusal('ACCOUNT_DISABLED');
+      if (factors < 2 && !ownsAddress(services, account)) throw refusal('EMAIL_NOT_VERIFIED');
+      if (factors < 2 && account.twoFactorEnabled) {
+        return { step: await tickets.issue('second-step', { userId: account.id, isTemporary }) };
       }
       const isNew = await rememberDevice(db, account.id, deviceOf(request));
       if (isNew) await history.record(request, account, 'newDevice');
       const user = await internalAdapter.findUserById(account.id);
-      return { user, session: await sessions.create(request, account.id) };
+      return { user, session: await sessions.create(request, account.id, isTemporary) };
     },
-    // A code that was spent must stay spent, even after a power cut.
-    { waitForDisk: factors > 1 },
+    { waitForDisk: spends },
   );
 
   await sessions.replace(reply, opened.session);

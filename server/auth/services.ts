@@ -6,6 +6,8 @@ import { createAccounts } from './accounts';
 import { createBetterAuth } from './betterAuth';
 import { createRegistrations } from './email/registrations';
 import { createHistory } from './history';
+import { callWithCookies, type WithCookies } from './pluginCookies';
+import { roleCheck } from './requireRole';
 import { adoptSecret } from './rotateSecret';
 import { loadSecret } from './secret';
 import { createSessions } from './sessions';
@@ -27,16 +29,20 @@ export async function createServices(
   await adoptSecret(db, secret, settings.previousSecret);
 
   const mailer = createMailer(settings, log);
-  const auth = createBetterAuth({ settings, database, secret, log });
+  const auth = await createBetterAuth({ settings, database, secret, log });
   const accounts = await createAccounts(database, auth);
   const tickets = createTickets(db);
   const sessions = await createSessions({ auth, db, settings, accounts, tickets });
-  return {
-    ...{ settings, db, mailer, auth, accounts, tickets, sessions },
-    tokens: await createTokens(auth, settings, sessions.isLive),
+  const tokens = await createTokens(auth, settings, sessions.isLive);
+  const withCookies: WithCookies = (reply, call) => callWithCookies(services)(reply, call);
+  const services = {
+    ...{ settings, db, mailer, auth, accounts, tickets, tokens },
+    sessions: { ...sessions, withCookies },
+    requireRole: roleCheck(tokens.requireBearer, accounts),
     history: createHistory(db, mailer, settings.publicUrl),
     twoFactor: createTwoFactor(db, secret, accounts),
     registrations: createRegistrations(db, secret),
     throttle: createThrottle(db, settings.rateLimit),
   };
+  return services;
 }

@@ -28,21 +28,27 @@ export function createSessionCookie(name: string) {
       return [`${name}=${encodeURIComponent(newest[1])}`, ...others].join(';');
     },
 
-    /** Better Auth's Set-Cookie lines for the browser. They remove only cookies that it sent. */
-    fromPlain(lines: string[], header = '') {
-      const line = lines.findLast(isSetBy);
-      if (!line) return lines;
+    /** A Set-Cookie line with the plain name, for the browser. It removes only cookies that it sent. */
+    fromPlain(line: string, header = '') {
       const held = heldIn(header).map(([held]) => held);
-      const attributes = line.slice(line.indexOf(';')).replace(/Max-Age=\d+/, 'Max-Age=0');
-      const removals = held.map((held) => `${held}=${attributes}`);
+      const attributes = line.slice(line.indexOf(';')).replace(/; Max-Age=\d+/, '');
+      const removals = held.map((held) => `${held}=; Max-Age=0${attributes}`);
       const time = Math.max(Date.now(), timeOf(held[0] ?? '') + 1);
       const fresh = line.startsWith(`${name}=;`) ? [] : [line.replace(name, `${name}.${time}`)];
-      return [...fresh, ...removals, ...lines.filter((other) => !isSetBy(other))];
+      return [...fresh, ...removals];
     },
   };
 }
 
-/** A Set-Cookie line with Better Auth's attributes. With no value, it removes the cookie. */
-export const cookieLine = (name: string, value = '', seconds: number, secure: boolean) =>
-  `${name}=${encodeURIComponent(value)}; Max-Age=${value ? seconds : 0}; Path=/; HttpOnly; ` +
-  `${secure ? 'Secure; ' : ''}SameSite=Lax`;
+/**
+ * A Set-Cookie line with Better Auth's attributes. With no value it removes the cookie, and with no
+ * lifetime the cookie ends with the browser.
+ */
+export function cookieLine(name: string, value = '', seconds: number | undefined, secure: boolean) {
+  const age = value ? seconds : 0;
+  return [
+    `${name}=${encodeURIComponent(value)}`,
+    ...(age === undefined ? [] : [`Max-Age=${age}`]),
+    ...['Path=/', 'HttpOnly', ...(secure ? ['Secure'] : []), 'SameSite=Lax'],
+  ].join('; ');
+}

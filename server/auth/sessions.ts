@@ -20,10 +20,6 @@ declare module 'fastify' {
 }
 
 export type Login = Auth['$Infer']['Session'];
-type CookieCall<T> = (input: {
-  headers: Headers;
-  returnHeaders: true;
-}) => Promise<{ headers: Headers; response: T }>;
 
 interface Parts {
   auth: Auth;
@@ -37,18 +33,19 @@ const EXTEND_EVERY_MS = 10 * 60 * 1000;
 
 /**
  * Reading a session never sets or clears its cookie, because a reply that arrives late would
- * overwrite the cookie of a newer login. Only `replace` and `withCookies` do.
+ * overwrite the cookie of a newer login. Only `replace` does.
  */
 export async function createSessions({ auth, db, settings, accounts, tickets }: Parts) {
   const { authCookies, internalAdapter, secret } = await auth.$context;
   const { name } = authCookies.sessionToken;
   const cookie = createSessionCookie(name);
-  const { unused, total } = sessionLifetimes(settings);
+  const { unused, temporary, total } = sessionLifetimes(settings);
   const sessions = db.selectFrom('session');
 
-  async function extend({ id, createdAt, updatedAt }: Login['session']) {
+  async function extend({ id, createdAt, updatedAt, isTemporary }: Login['session']) {
     if (Date.now() - updatedAt.getTime() < EXTEND_EVERY_MS) return;
-    const end = Math.min(Date.now() + unused * 1000, createdAt.getTime() + total * 1000);
+    const idle = isTemporary ? temporary : unused;
+    const end = Math.min(Date.now() + idle * 1000, createdAt.getTime() + total * 1000);
     const times = { updatedAt: now(), expiresAt: new Date(end).toISOString() };
     await db.updateTable('session').set(times).where('id', '=', id).execute();
   }
@@ -89,21 +86,14 @@ export async function createSessions({ auth, db, settings, accounts, tickets }: 
     return ended.map(({ id }) => id);
   }
 
-  /** Sends Set-Cookie lines. A session whose cookie they replace ends. */
-  async function setCookies(reply: FastifyReply, lines: string[]) {
-    const held = lines.some(cookie.isSetBy) && (await find(reply.request))?.session;
-    if (held) await accounts.locked(held.userId, () => end(held.userId, { only: held.id }));
-    reply.header('set-cookie', cookie.fromPlain(lines, reply.request.sentCookies));
-  }
-
   return {
     find,
     isLive,
     end,
 
-    /** An `onRequest` hook for every route that reads the session. */
+    /** An `onRequest` hook, which gives the cookie the name that Better Auth knows. */
     readCookie: (request: FastifyRequest, _reply: FastifyReply, next: () => void) => {
-      request.sentCookies = request.headers.cookie;
+      request.sentCookies ??= request.headers.cookie;
       request.headers.cookie = cookie.toPlain(request.sentCookies);
       next();
     },
@@ -117,25 +107,33 @@ export async function createSessions({ auth, db, settings, accounts, tickets }: 
       return { ...login, proof };
     },
 
-    /** Needs the account's lock. Returns a token, for `replace` once that has committed. */
-    async create(request: FastifyRequest, userId: string) {
+    /** Needs the account's lock. Pass the session to `replace` once that has committed. */
+    async create(request: FastifyRequest, userId: string, isTemporary?: boolean | null) {
       const { address: ipAddress, userAgent } = deviceOf(request);
-      return (await internalAdapter.createSession(userId, false, { ipAddress, userAgent })).token;
+      const fields = { ipAddress, userAgent, isTemporary: Boolean(isTemporary) };
+      const { token } = await internalAdapter.createSession(userId, false, fields, true);
+      return { token, isTemporary };
     },
 
-    /** Gives the browser this session in place of the one it has, or with no token, none. */
-    async replace(reply: FastifyReply, token?: string) {
-      const value = token && `${token}.${await makeSignature(token, secret)}`;
-      await setCookies(reply, [cookieLine(name, value, total, isHttps(settings))]);
-    },
-
-    /** Calls Better Auth and passes its cookies on. */
-    async withCookies<T>(reply: FastifyReply, call: CookieCall<T>) {
-      const { headers, response } = await callAuth(reply.request, (input) =>
-        call({ ...input, returnHeaders: true }),
+    /** Gives the browser this session, or none, in place of the one it has, which ends. */
+    async replace(reply: FastifyReply, session?: { token: string; isTemporary?: boolean | null }) {
+      const held = (await find(reply.request))?.session;
+      if (held) await accounts.locked(held.userId, () => end(held.userId, { only: held.id }));
+      const value = session && `${session.token}.${await makeSignature(session.token, secret)}`;
+      const line = cookieLine(
+        name,
+        value,
+        session?.isTemporary ? undefined : total,
+        isHttps(settings),
       );
-      await setCookies(reply, headers.getSetCookie());
-      return response;
+      reply.header('set-cookie', cookie.fromPlain(line, reply.request.sentCookies));
+    },
+
+    /** Takes the session's token out of Better Auth's Set-Cookie lines. It is '' for a removal. */
+    split(lines: string[]) {
+      const line = lines.findLast(cookie.isSetBy);
+      const token = line && (/^\w*/.exec(line.slice(name.length + 1))?.[0] ?? '');
+      return { token, others: lines.filter((other) => !cookie.isSetBy(other)) };
     },
   };
 }

@@ -13,9 +13,11 @@ const GUESSES_AT_ONCE = { account: 4, overall: 16 };
 type Subject = [action: Action, request: FastifyRequest, account?: string];
 type Attempt<T> = [...Required<Subject>, attempt: () => Promise<T>];
 
-/** A step that has run out says nothing of the code that came with it. */
+/** A step that has run out, or a disabled account, says nothing of the code that came with it. */
 const isWrongGuess = (error: unknown) =>
-  error instanceof HttpError && error.status < 500 && error.code !== 'LOGIN_EXPIRED';
+  error instanceof HttpError &&
+  error.status < 500 &&
+  !['LOGIN_EXPIRED', 'ACCOUNT_DISABLED'].includes(error.code);
 
 /** Counts in the database, so that instances share their limits and a restart keeps them. */
 export function createThrottle(db: Db, enabled: boolean) {
@@ -78,7 +80,7 @@ export function createThrottle(db: Db, enabled: boolean) {
     guess: <T>(...[action, request, account, attempt]: Attempt<T>) =>
       perAccount(
         () => overall(() => countIfWrong(action, request, account, attempt), action),
-        `${action} ${account}`,
+        `${action} ${account || clientAddress(request)}`,
       ),
 
     /** Like `count`, but an attempt that fails, and so sends no mail, is not held against anyone. */

@@ -1,5 +1,6 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { now, secondsFromNow, type Db } from '../database/tables';
+import type { Role } from './accounts';
 
 /** What each kind of ticket carries. */
 interface Details {
@@ -8,11 +9,15 @@ interface Details {
   'confirm-email': { passwordHash?: string };
   'change-email': object;
   'undo-email': { order: number; askedAt: string };
+  invitation: { role: Role };
   /** Given to the page that has just reset a password. */
   'review-passkeys': object;
   /** In the cookie of a login that still owes its two-factor code. */
-  'second-step': object;
+  'second-step': { isTemporary: boolean };
+  /** For "confirm it's you", and for "Email me a code". */
   'mailed-code': object;
+  'login-code': object;
+  'provider-visit': { provider: string; codeVerifier: string; nonce: string };
   /** Better Auth's own row, once it is marked as a user's. */
   'passkey-challenge': object;
   /** Opens nothing: see `holdIfStranger`. */
@@ -30,9 +35,12 @@ export const LIFETIMES: Record<Purpose, number> = {
   'confirm-email': HOUR,
   'change-email': HOUR,
   'undo-email': WEEK,
+  invitation: WEEK,
   'review-passkeys': HOUR,
   'second-step': 10 * MINUTE,
   'mailed-code': 10 * MINUTE,
+  'login-code': 10 * MINUTE,
+  'provider-visit': 15 * MINUTE,
   'passkey-challenge': 5 * MINUTE,
   'deletion-hold': 2 * WEEK,
   ended: WEEK,
@@ -42,7 +50,7 @@ const MAX_FAILURES = 5;
 
 interface Owner {
   userId?: string | null;
-  /** The login that asked for it. */
+  /** The login, or the attempt at one, that asked for it. */
   sessionId?: string | null;
   email?: string | null;
 }

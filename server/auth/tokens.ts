@@ -1,9 +1,10 @@
 import type { GenericEndpointContext } from 'better-auth';
-import { resolveSigningKey } from 'better-auth/plugins/jwt';
+import { resolveSigningKey, type JwtOptions } from 'better-auth/plugins/jwt';
 import { SignJWT } from 'jose';
 import type { Settings } from '../settings/read';
 import { bearerCheck } from './bearer';
 import type { Auth } from './betterAuth';
+import type { Login } from './sessions';
 
 /**
  * Access tokens, signed with the key that Better Auth's JWT plugin keeps in the database. The
@@ -17,6 +18,7 @@ export async function createTokens(
   const context = await auth.$context;
   const key = await resolveSigningKey({ context } as unknown as GenericEndpointContext);
   if (!key) throw new Error('The JWT plugin has no signing key.');
+  const { definePayload } = (context.getPlugin('jwt')?.options as JwtOptions).jwt ?? {};
   const jwks = await auth.api.getJwks();
 
   return {
@@ -28,10 +30,11 @@ export async function createTokens(
       ({ sid }) => typeof sid !== 'string' || isLive(sid),
     ),
 
-    sign({ id, name, email }: { id: string; name: string; email: string }, sid?: string) {
+    async sign(user: Login['user'], session?: Login['session']) {
       const iat = Math.floor(Date.now() / 1000);
       const validity = { iss: publicUrl, aud: publicUrl, iat, exp: iat + accessTokenTtl };
-      return new SignJWT({ sub: id, name, username: email, sid, ...validity })
+      const claims = await definePayload?.({ user, session: session as Login['session'] });
+      return new SignJWT({ sub: user.id, ...claims, sid: session?.id, ...validity })
         .setProtectedHeader({ alg: key.alg, kid: key.kid })
         .sign(key.privateKey);
     },

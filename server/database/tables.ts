@@ -9,8 +9,24 @@ type Flag = ColumnType<boolean | number | null, boolean, boolean>;
 /** The columns that our own queries use. A feature adds its tables with `db.withTables()`. */
 export interface Tables {
   schemaVersion: { feature: string; version: number };
-  user: { id: string; name: string; email: string; emailVerified: Flag; twoFactorEnabled: Flag };
-  account: { userId: string; providerId: string; password: string | null; updatedAt: Timestamp };
+  user: {
+    id: string;
+    name: string;
+    email: string;
+    emailVerified: Flag;
+    twoFactorEnabled: Flag;
+    role: string;
+    disabled: Flag;
+  };
+  account: {
+    userId: string;
+    providerId: string;
+    accountId: string;
+    label: string | null;
+    createdAt: Timestamp;
+    password: string | null;
+    updatedAt: Timestamp;
+  };
   session: {
     id: string;
     token: string;
@@ -57,6 +73,8 @@ export interface Tables {
   registration: {
     email: string;
     passwordHash: string;
+    /** Those of ../auth/userFields.ts, as JSON. */
+    fields: string;
     name: string;
     address: string;
     userAgent: string;

@@ -37,7 +37,8 @@ export function createMailer(settings: Settings, log: FastifyBaseLogger) {
      */
     send: (to: string, mail: Mail, userId?: string) => afterCommit(() => start(to, mail, userId)),
 
-    finish: () => Promise.race([Promise.all(underWay), delay(SHUTDOWN_WAIT_MS)]),
+    finish: () =>
+      Promise.race([Promise.all(underWay), delay(SHUTDOWN_WAIT_MS, undefined, { ref: false })]),
   };
 }
 

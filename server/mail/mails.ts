@@ -70,6 +70,22 @@ export const confirmationCode = (code: string) =>
     'Tell it to no one. If you did not ask for it, someone else is logged in: reset your password.',
   );
 
+export const loginCode = (code: string) =>
+  mail(
+    `Your ${APP_NAME} login code`,
+    'To log in, enter this code within ten minutes, on the page that asked for it:',
+    code,
+    'Tell it to no one. If you did not ask for it, ignore this mail.',
+  );
+
+export const invitation = (site: string, token: string) =>
+  mail(
+    `You are invited to ${APP_NAME}`,
+    'Open this link within 7 days to choose a password and make your account.',
+    `${site}/accept-invitation#token=${token}`,
+    'If you do not want one, ignore this mail.',
+  );
+
 export const accountDeleted = () =>
   mail(
     `Your ${APP_NAME} account was deleted`,

@@ -15,15 +15,34 @@ const HEADLINES = {
   backupCodeUsed: 'A backup code was used for',
   passkeyAdded: 'A passkey was added to',
   passkeyRemoved: 'A passkey was removed from',
+  providerLinked: 'A login provider was linked to',
+  providerUnlinked: 'A login provider was unlinked from',
 };
 
-export type EventKind = keyof typeof HEADLINES;
+export const BY_ADMIN = {
+  madeAdmin: 'An admin gave the admin role to',
+  madeUser: 'An admin took the admin role from',
+  disabled: 'An admin disabled',
+  enabled: 'An admin enabled',
+  loginsEnded: 'An admin logged every device out of',
+  twoFactorReset: 'An admin turned off two-factor for',
+};
+
+export type EventKind = keyof typeof HEADLINES | keyof typeof BY_ADMIN;
 
 export function notice(site: string, kind: EventKind, address: string, ...more: string[]) {
-  const headline = `${HEADLINES[kind]} your ${APP_NAME} account`;
+  const headline = `${{ ...HEADLINES, ...BY_ADMIN }[kind]} your ${APP_NAME} account`;
+  const when = `${headline} on ${new Date().toUTCString()}`;
+  if (kind in BY_ADMIN)
+    return mail(
+      headline,
+      `${when}.`,
+      'If you did not expect that, ask whoever runs the site:',
+      site,
+    );
   return mail(
     headline,
-    `${headline} on ${new Date().toUTCString()}, from the network address ${address}.`,
+    `${when}, from the network address ${address}.`,
     ...more,
     'If that was not you, reset your password now, and then check your account page:',
     `${site}/forgot-password`,

@@ -13,5 +13,7 @@ export function withSettings(html: string, settings: PublicSettings) {
 export function readPages(dist: string, settings: PublicSettings) {
   const read = (name: string) =>
     withSettings(readFileSync(join(dist, 'pages', settings.backend, name), 'utf8'), settings);
-  return { login: read('login.html'), app: read('app.html') };
+  // The build cannot know the settings, and React must find the page as it would draw it.
+  const unwanted = settings.isRegistrationClosed ? /<p class="aside">New here\?.*?<\/p>/ : '';
+  return { login: read('login.html').replace(unwanted, ''), app: read('app.html') };
 }

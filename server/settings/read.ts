@@ -3,6 +3,7 @@ import { SetupError } from '../setupError';
 import { readBrowserSettings } from './browser';
 import type { Environment } from './envFile';
 import * as format from './formats';
+import { publicWaysIn, readWaysIn } from './waysIn';
 
 export type Settings = ReturnType<typeof readSettings>;
 
@@ -20,6 +21,7 @@ const sender = format.matching(
 export function readSettings(env: Environment) {
   const read = format.reader(env);
   const port = read('PORT', format.wholeNumber(1, 65535)) ?? 3000;
+  const [browser, waysIn] = [readBrowserSettings(env), readWaysIn(env)];
   const settings = {
     port,
     host: read('HOST', host) ?? '127.0.0.1',
@@ -34,7 +36,8 @@ export function readSettings(env: Environment) {
     rateLimit: read('RATE_LIMIT', format.oneOf(['on', 'off'])) !== 'off',
     smtpUrl: read('SMTP_URL', format.connectionUrl('smtps', 'smtp')),
     mailFrom: read('MAIL_FROM', sender),
-    browser: readBrowserSettings(env),
+    ...waysIn,
+    browser: browser.backend === 'bundled' ? { ...browser, ...publicWaysIn(waysIn) } : browser,
   };
 
   if (settings.browser.backend === 'bundled' && settings.databaseUrl && !settings.secret) {

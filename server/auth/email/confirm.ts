@@ -3,13 +3,14 @@ import { breaksConstraint } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { alreadyRegistered, confirmEmail } from '../../mail/mails';
 import type { Account } from '../accounts';
-import { clientAddress, deviceOf } from '../address';
-import { replacePassword } from '../endAccess';
+import { clientAddress } from '../address';
+import { createAccount } from '../createAccount';
 import { rememberDevice } from '../knownDevices';
 import { refusal } from '../messages';
 import { isRightPassword } from '../passwords';
 import { deadLink, linkProof, type Link } from '../proofs/link';
 import type { Services } from '../services';
+import { takeOverUnconfirmed } from './ownership';
 import type { Registration } from './registrations';
 
 type ConfirmLink = Link<'confirm-email'>;
@@ -82,9 +83,10 @@ export function activate(
   services: Services,
   request: FastifyRequest,
   link: Link<'confirm-email' | 'reset-password'>,
-  { email, name, passwordHash, ...device }: Registration,
+  { email, name, fields, passwordHash, ...device }: Registration,
 ) {
-  const { accounts, db, history, registrations, tickets } = services;
+  const { accounts, db, registrations, tickets } = services;
+  const own = { ...(JSON.parse(fields) as object), name };
 
   // Always after the address is locked, or two confirmations could wait for each other.
   async function spendLink() {
@@ -92,7 +94,12 @@ export function activate(
   }
 
   async function create() {
-    const userId = await accounts.create({ name, email, emailVerified: true }, passwordHash);
+    const userId = await createAccount(
+      services,
+      request,
+      { ...own, email, emailVerified: true },
+      passwordHash,
+    );
     await spendLink();
     return userId;
   }
@@ -101,9 +108,8 @@ export function activate(
   async function takeOver(account?: Account) {
     if (account?.email !== email || account.emailVerified) throw deadLink();
     await spendLink();
-    await accounts.update(account.id, { name, emailVerified: true });
-    await replacePassword(services, request, account, passwordHash);
-    await history.record(request, account, 'passwordReset');
+    await takeOverUnconfirmed(services, request, account, passwordHash);
+    await accounts.update(account.id, own);
     return account.id;
   }
 
@@ -112,7 +118,6 @@ export function activate(
     const userId = await (holder ? accounts.locked(holder.id, takeOver) : create());
     request.userId = userId;
     await rememberDevice(db, userId, device);
-    await rememberDevice(db, userId, deviceOf(request));
     await tickets.cancel(['confirm-email', 'reset-password'], { email });
     // Other people's stay until they expire, or their going would show that there is an account.
     await registrations.remove(email, device.address);

@@ -1,5 +1,8 @@
+import type { FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
 import type { Account } from '../accounts';
+import { replacePassword } from '../endAccess';
+import { deleteProviderLinks } from '../providers/links';
 import type { Services } from '../services';
 
 /** With a mail server, an address is someone's only once they have proved it. */
@@ -28,19 +31,48 @@ async function wasNeverUsed({ db }: Services, userId: string) {
 export async function isFreeFor(services: Services, userId: string, email: string) {
   const holder = await services.accounts.byEmail(email);
   if (!holder || holder.id === userId) return true;
-  return !ownsAddress(services, holder) && wasNeverUsed(services, holder.id);
+  return (
+    !ownsAddress(services, holder) && holder.role === 'user' && wasNeverUsed(services, holder.id)
+  );
+}
+
+/** Needs a transaction. Makes way for someone who has proved an address; false if it is taken. */
+export async function clearAddress(services: Services, userId: string, email: string) {
+  const { accounts } = services;
+  const holder = await accounts.byEmail(email);
+  if (!holder || holder.id === userId) return true;
+  if (ownsAddress(services, holder)) return false;
+  // Under the holder's lock, in case it is being confirmed at this moment.
+  if (!(await accounts.locked(holder.id, () => isFreeFor(services, userId, email)))) return false;
+  await accounts.delete(holder.id);
+  return true;
 }
 
 /** Needs the account's lock. Moves it to an address that was just proved; false if that is taken. */
 export async function moveTo(services: Services, userId: string, email: string) {
-  const { accounts, tickets } = services;
-  const holder = await accounts.byEmail(email);
-  if (holder && holder.id !== userId) {
-    // Under the holder's lock too, in case it is being confirmed at this moment.
-    if (!(await accounts.locked(holder.id, () => isFreeFor(services, userId, email)))) return false;
-    await accounts.delete(holder.id);
-  }
-  await accounts.update(userId, { email, emailVerified: true });
-  await tickets.cancel(['confirm-email', 'reset-password'], { email });
+  if (!(await clearAddress(services, userId, email))) return false;
+  await services.accounts.update(userId, { email, emailVerified: true });
+  await services.tickets.cancel(['confirm-email', 'reset-password', 'invitation'], { email });
   return true;
+}
+
+/**
+ * Needs the account's lock, and a request that has just proved its address. Where that was still to
+ * be proved, whoever set the password or linked a provider may be someone else.
+ */
+export async function takeOverUnconfirmed(
+  services: Services,
+  request: FastifyRequest,
+  account: Account,
+  passwordHash: string | null = null,
+) {
+  const { accounts, db, history } = services;
+  if (account.emailVerified) return;
+  if (!ownsAddress(services, account)) {
+    await replacePassword(services, request, account, passwordHash);
+    await deleteProviderLinks(db, account.id).execute();
+    await history.record(request, account, 'passwordReset');
+  }
+  await accounts.update(account.id, { emailVerified: true });
+  account.emailVerified = true;
 }

@@ -37,8 +37,8 @@ export function createRegistrations(db: Db, secret: string) {
       (await waitingFor(email)).find((waiting) => waiting.passwordHash === passwordHash),
 
     /** The same password again is the same person, so it replaces their earlier one. */
-    add(email: string, passwordHash: string, fields: { name: string } & Device) {
-      const row = { ...fields, createdAt: now(), expiresAt: secondsFromNow(LIFETIME) };
+    add(email: string, passwordHash: string, details: { name: string; fields: string } & Device) {
+      const row = { ...details, createdAt: now(), expiresAt: secondsFromNow(LIFETIME) };
       return db
         .insertInto('registration')
         .values({ email, passwordHash, ...row })

@@ -3,7 +3,7 @@ import { breaksConstraint } from '../../database/outage';
 import { emailRestored } from '../../mail/mails';
 import type { Account } from '../accounts';
 import { forgetAttempts } from '../counters';
-import { replacePassword } from '../endAccess';
+import { removeOtherWaysIn, replacePassword } from '../endAccess';
 import { refusal } from '../messages';
 import { linkProof, type Link } from '../proofs/link';
 import type { Services } from '../services';
@@ -57,18 +57,14 @@ export function undoEmailChange(
 }
 
 async function removeIntrudersWaysIn(
-  { db, history, twoFactor }: Services,
+  services: Services,
   request: FastifyRequest,
   account: Account,
   askedAt: Date,
 ) {
-  // A passkey opens the account by itself, and an intruder would add theirs first.
-  const { numDeletedRows } = await db
-    .deleteFrom('passkey')
-    .where('userId', '=', account.id)
-    .where('createdAt', '>', new Date(askedAt.getTime() - WEEK_MS).toISOString())
-    .executeTakeFirstOrThrow();
-  if (numDeletedRows) await history.record(request, account, 'passkeyRemoved');
+  const { history, twoFactor } = services;
+  // A passkey or a provider opens the account by itself, and an intruder would add theirs first.
+  await removeOtherWaysIn(services, request, account, new Date(askedAt.getTime() - WEEK_MS));
 
   // Two-factor from before the change stays: it must hold against whoever reads the old mailbox.
   const { verifiedAt } = (await twoFactor.find(account.id)) ?? {};

@@ -6,7 +6,7 @@ import { code, password } from '../fields';
 import { refusal } from '../messages';
 import { isRightPassword } from '../passwords';
 import type { Services } from '../services';
-import { mailedCodeProof } from './mailedCode';
+import { requireCode } from './mailedCode';
 import { credential, passkeyProof } from './passkey';
 import { passwordProof } from './password';
 
@@ -27,7 +27,12 @@ export async function confirmIdentity(
 
   function prove() {
     if (passkey) return passkeyProof(services, request, passkey);
-    if (mailedCode) return mailedCodeProof(services, request, login.session, mailedCode);
+    if (mailedCode) {
+      const asker = { userId: login.user.id, sessionId: login.session.id };
+      return services.throttle.guess('mailedCode', request, asker.userId, () =>
+        requireCode(services, 'mailed-code', asker, mailedCode),
+      );
+    }
     const typed = parse(request.body, { [passwordField]: password })[passwordField] ?? '';
     return checkPassword(services, request, login.user.id, typed);
   }

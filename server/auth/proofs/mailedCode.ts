@@ -1,39 +1,38 @@
 import { createHmac } from 'node:crypto';
 import { generateRandomString } from 'better-auth/crypto';
-import type { FastifyRequest } from 'fastify';
-import { confirmationCode } from '../../mail/mails';
-import type { Account, Proof } from '../accounts';
+import type { Proof } from '../accounts';
 import { refusal } from '../messages';
 import type { Services } from '../services';
 
-/** Six digits alone could be found from their hash. This also ties them to the login that asked. */
-async function tokenFor({ auth }: Services, sessionId: string, code: string) {
+type CodePurpose = 'mailed-code' | 'login-code';
+
+/** Whose code it is, and the login or the attempt at one that asked for it. */
+type Asker = { userId: string; sessionId: string };
+
+/** Six digits alone could be found from their hash. This also ties them to whoever asked. */
+async function tokenFor({ auth }: Services, { userId, sessionId }: Asker, code: string) {
   const { secret } = await auth.$context;
-  return createHmac('sha256', secret).update(`mailed-code:${sessionId}:${code}`).digest('hex');
+  return createHmac('sha256', secret).update(`code:${userId}:${sessionId}:${code}`).digest('hex');
 }
 
-/** Needs the account's lock. A newer code cancels the older. */
-export async function mailCode(services: Services, { id, email }: Account, sessionId: string) {
-  const { mailer, tickets } = services;
+/** Needs the account's lock. A newer code cancels the asker's older one. */
+export async function issueCode(services: Services, purpose: CodePurpose, asker: Asker) {
   const code = generateRandomString(6, '0-9');
-  await tickets.cancel(['mailed-code'], { userId: id, sessionId });
-  const token = await tokenFor(services, sessionId, code);
-  await tickets.issue('mailed-code', { userId: id, sessionId }, token);
-  mailer.send(email, confirmationCode(code), id);
+  await services.tickets.cancel([purpose], asker);
+  await services.tickets.issue(purpose, asker, await tokenFor(services, asker, code));
+  return code;
 }
 
-export function mailedCodeProof(
+export async function requireCode(
   services: Services,
-  request: FastifyRequest,
-  { userId, id: sessionId }: { userId: string; id: string },
+  purpose: CodePurpose,
+  asker: Asker,
   code: string,
-) {
-  const { throttle, tickets } = services;
+): Promise<Proof> {
+  const { tickets } = services;
   const wrong = () => refusal('INVALID_CODE');
-  return throttle.guess('mailedCode', request, userId, async (): Promise<Proof> => {
-    const ticket = await tickets.find(['mailed-code'], await tokenFor(services, sessionId, code));
-    if (ticket) return { userId, holds: () => tickets.spend(ticket), refusal: wrong };
-    await tickets.countFailure('mailed-code', { userId, sessionId });
-    throw wrong();
-  });
+  const ticket = await tickets.find([purpose], await tokenFor(services, asker, code));
+  if (ticket) return { userId: asker.userId, holds: () => tickets.spend(ticket), refusal: wrong };
+  await tickets.countFailure(purpose, asker);
+  throw wrong();
 }

@@ -1,22 +1,28 @@
 import type { FastifyInstance } from 'fastify';
+import { addAdminRoutes } from '../../admin/routes';
 import { AUTH_PREFIX, logAuthEvents } from '../log';
 import type { Services } from '../services';
 import { addAccountRoutes } from './account';
 import { addDeviceRoutes } from './devices';
 import { addEmailRoutes } from './email';
+import { addEmailCodeRoutes } from './emailCode';
+import { addInvitationRoute } from './invitation';
 import { addLinkRoutes } from './links';
 import { addLoginRoutes } from './login';
 import { addPasskeyRoutes } from './passkeys';
 import { addPasswordRoutes } from './password';
+import { addPluginRoutes } from './plugins';
+import { addProviderRoutes } from './providers';
 import { addRegisterRoutes } from './register';
 import { addTwoFactorRoutes } from './twoFactor';
 
 /** Where Better Auth has a route for the job, the path is its own. docs/api.md lists them. */
 export async function addAuthRoutes(root: FastifyInstance, services: Services) {
   logAuthEvents(root);
+  // For every route, so that yours can ask Better Auth for the session too.
+  root.addHook('onRequest', services.sessions.readCookie);
   await root.register(
-    (app, _options, done) => {
-      app.addHook('onRequest', services.sessions.readCookie);
+    (app) => {
       addRegisterRoutes(app, services);
       addLoginRoutes(app, services);
       addPasswordRoutes(app, services);
@@ -26,7 +32,12 @@ export async function addAuthRoutes(root: FastifyInstance, services: Services) {
       addDeviceRoutes(app, services);
       addTwoFactorRoutes(app, services);
       addPasskeyRoutes(app, services);
-      done();
+      addProviderRoutes(app, services);
+      if (services.settings.emailCodeLogin) addEmailCodeRoutes(app, services);
+      addInvitationRoute(app, services);
+      addAdminRoutes(app, services);
+      addPluginRoutes(app, services);
+      return Promise.resolve();
     },
     { prefix: AUTH_PREFIX },
   );

@@ -10,7 +10,7 @@ import { deadLink, requireLink } from '../proofs/link';
 import type { Services } from '../services';
 
 const CONFIRMING = ['confirm-email', 'change-email'] as const;
-const MAILED = [...CONFIRMING, 'reset-password', 'undo-email'] as const;
+const MAILED = [...CONFIRMING, 'reset-password', 'undo-email', 'invitation'] as const;
 
 /** A mailed link may be opened in any browser, or by a scanner. Only a POST acts, and none logs in. */
 export function addLinkRoutes(app: FastifyInstance, services: Services) {
@@ -19,10 +19,11 @@ export function addLinkRoutes(app: FastifyInstance, services: Services) {
     const link = await requireLink(services, request, MAILED, token);
     const { purpose, userId } = link;
     const email = link.email ?? (await services.accounts.byId(userId ?? ''))?.email ?? '';
-    if (purpose === 'change-email' && !(await isFreeFor(services, userId ?? '', email))) {
-      throw deadLink();
-    }
-    if (!userId && (await services.registrations.waitingFor(email)).length === 0) throw deadLink();
+    const mover = purpose === 'change-email' ? (userId ?? '') : '';
+    const needsAddress = purpose === 'change-email' || purpose === 'invitation';
+    if (needsAddress && !(await isFreeFor(services, mover, email))) throw deadLink();
+    const isForRegistration = !userId && purpose !== 'invitation';
+    if (isForRegistration && !(await services.registrations.waitingFor(email))[0]) throw deadLink();
     if (link.purpose !== 'confirm-email') return { purpose, email };
     return { purpose, email, asksPassword: (await claimsOn(services, link)).isContested };
   }

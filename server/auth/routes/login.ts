@@ -65,7 +65,7 @@ export function addLoginRoutes(app: FastifyInstance, services: Services) {
   // The session is looked up every time, so a revoked one gets no further token.
   app.get('/token', async (request) => {
     const { user, session } = await sessions.require(request);
-    return { token: await tokens.sign(user, session.id) };
+    return { token: await tokens.sign(user, session), temporary: session.isTemporary || undefined };
   });
 
   app.get('/jwks', () => tokens.jwks);

@@ -12,6 +12,7 @@ import { confirmIdentity } from '../proofs/confirmIdentity';
 import { credential, passkeyProof } from '../proofs/passkey';
 import type { Services } from '../services';
 import type { Login } from '../sessions';
+import { requireWayIn } from '../waysIn';
 
 export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
   const { accounts, auth, db, history, sessions, throttle, tickets } = services;
@@ -89,6 +90,7 @@ export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
       const userId = account.id;
       const own = db.deleteFrom('passkey').where((row) => row.and({ id: body.id, userId }));
       if (!(await own.executeTakeFirstOrThrow()).numDeletedRows) throw refusal('PASSKEY_NOT_FOUND');
+      await requireWayIn(services, userId);
       // It may have been the proof for these.
       await tickets.cancel(BEGUN_CHANGES, { userId });
       await cancelEmailChange(services, userId);

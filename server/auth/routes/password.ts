@@ -5,7 +5,7 @@ import { notice } from '../../mail/notices';
 import { clientAddress, deviceOf } from '../address';
 import { activate } from '../email/confirm';
 import { holdIfStranger } from '../email/deletionHold';
-import { endLogins, replacePassword } from '../endAccess';
+import { endLogins, removeOtherWaysIn, replacePassword } from '../endAccess';
 import { email, linkToken, password } from '../fields';
 import { inFixedTime } from '../fixedTime';
 import { judgeNewPassword } from '../newPassword';
@@ -13,10 +13,11 @@ import { listPasskeys } from '../passkeys';
 import { argon2id } from '../passwords';
 import { confirmIdentity } from '../proofs/confirmIdentity';
 import { deadLink, linkProof, requireLink, type Link } from '../proofs/link';
+import { listProviderLinks } from '../providers/links';
 import type { Services } from '../services';
 
 const PASSKEYS_REMAIN =
-  'The account has passkeys, which still log in. Remove any that you do not know.';
+  'The account has passkeys or linked providers, which still log in. Remove any that you do not know.';
 
 export function addPasswordRoutes(app: FastifyInstance, services: Services) {
   const { accounts, db, history, mailer, registrations, sessions, throttle, tickets } = services;
@@ -63,13 +64,15 @@ export function addPasswordRoutes(app: FastifyInstance, services: Services) {
       await replacePassword(services, request, account, hash);
       await accounts.update(account.id, { emailVerified: true });
       const passkeys = await listPasskeys(db, account.id);
-      const more = passkeys.length > 0 ? [PASSKEYS_REMAIN] : [];
+      const providers = await listProviderLinks(db, account.id);
+      const hasOtherWays = passkeys.length + providers.length > 0;
+      const more = hasOtherWays ? [PASSKEYS_REMAIN] : [];
       const mail = notice(site, 'passwordReset', clientAddress(request), ...more);
       await history.record(request, account, 'passwordReset', mail);
       request.log.info({ event: 'password-was-reset', userId: account.id });
-      if (passkeys.length === 0) return { status: true };
+      if (!hasOtherWays) return { status: true };
       const token = await tickets.issue('review-passkeys', { userId: account.id });
-      return { status: true, passkeys, token };
+      return { status: true, passkeys, providers, token };
     });
   });
 
@@ -94,15 +97,18 @@ export function addPasswordRoutes(app: FastifyInstance, services: Services) {
     const { token } = parse(request.body, { token: linkToken });
     const link = await requireLink(services, request, ['review-passkeys'], token);
     await accounts.commit(linkProof(link), async (account) => {
-      await db.deleteFrom('passkey').where('userId', '=', account.id).execute();
+      await removeOtherWaysIn(services, request, account);
       await endLogins(services, account);
-      await history.record(request, account, 'passkeyRemoved');
     });
     return { status: true };
   });
 
   app.post('/change-password', async (request, reply) => {
-    const { user, proof } = await confirmIdentity(services, request, 'currentPassword');
+    const {
+      user,
+      session: held,
+      proof,
+    } = await confirmIdentity(services, request, 'currentPassword');
     const { newPassword } = parse(request.body, { newPassword: password });
     await judgeNewPassword(services, request, newPassword, user);
     const hash = await argon2id.hash(newPassword);
@@ -110,7 +116,7 @@ export function addPasswordRoutes(app: FastifyInstance, services: Services) {
     const session = await accounts.commit(proof, async (account) => {
       await replacePassword(services, request, account, hash);
       await history.record(request, account, 'passwordChanged');
-      return sessions.create(request, account.id);
+      return sessions.create(request, account.id, held.isTemporary);
     });
     await sessions.replace(reply, session);
     return { status: true };

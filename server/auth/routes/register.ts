@@ -3,24 +3,26 @@ import { breaksConstraint } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { parse } from '../../http/input';
 import { deviceOf } from '../address';
+import { createAccount } from '../createAccount';
 import { mailRegistration, mailUnconfirmed } from '../email/confirm';
 import { email, name, password } from '../fields';
 import { inFixedTime } from '../fixedTime';
-import { rememberDevice } from '../knownDevices';
 import { refusal } from '../messages';
 import { judgeNewPassword } from '../newPassword';
 import { openLogin } from '../openLogin';
 import { argon2id } from '../passwords';
 import { passwordProof } from '../proofs/password';
 import type { Services } from '../services';
+import { userFields } from '../userFields';
 
 type Form = Record<'name' | 'email' | 'password', string>;
 
 export function addRegisterRoutes(app: FastifyInstance, services: Services) {
-  const { accounts, db, registrations, settings, throttle, tickets } = services;
+  const { accounts, db, registrations, settings, throttle } = services;
 
   app.post('/sign-up/email', async (request, reply) => {
-    const form = parse(request.body, { name, email, password });
+    if (settings.isRegistrationClosed) throw refusal('REGISTRATION_CLOSED');
+    const form = parse(request.body, { ...userFields, name, email, password });
     request.userId = (await accounts.byEmail(form.email))?.id ?? '';
     await throttle.countIfDone('register', request, form.email, () =>
       judgeNewPassword(services, request, form.password, form),
@@ -29,30 +31,32 @@ export function addRegisterRoutes(app: FastifyInstance, services: Services) {
   });
 
   /** The same steps and the same reply, whether or not the address is taken. */
-  async function waitForConfirmation({ request }: FastifyReply, { name, email, password }: Form) {
+  async function waitForConfirmation({ request }: FastifyReply, form: Form) {
+    const { name, email, password, ...own } = form;
     const passwordHash = await registrations.hash(email, password);
     await atomically(db, async () => {
-      await registrations.add(email, passwordHash, { name, ...deviceOf(request) });
+      await registrations.add(email, passwordHash, {
+        name,
+        fields: JSON.stringify(own),
+        ...deviceOf(request),
+      });
       await mailRegistration(services, email, passwordHash);
     });
     request.outcome = 'unconfirmed';
     return { token: null };
   }
 
-  async function createAtOnce(reply: FastifyReply, { name, email, password }: Form) {
-    const { request } = reply;
+  async function createAtOnce(reply: FastifyReply, { password, ...fields }: Form) {
     const passwordHash = await argon2id.hash(password);
-    const id = await atomically(db, async () => {
-      // With no proof asked, anyone could take the address that an Undo link has to restore.
-      if ((await tickets.list('undo-email', { email })).length > 0) throw refusal('ACCOUNT_EXISTS');
-      const id = await accounts.create({ name, email, emailVerified: false }, passwordHash);
-      await rememberDevice(db, id, deviceOf(request));
-      return id;
-    }).catch((error: unknown) => {
+    const id = await atomically(db, () =>
+      createAccount(services, reply.request, { ...fields, emailVerified: false }, passwordHash),
+    ).catch((error: unknown) => {
       throw breaksConstraint(error) ? refusal('ACCOUNT_EXISTS') : error;
     });
-    request.userId = id;
-    const proof = passwordProof({ id, email, passwordHash }, 'INVALID_EMAIL_OR_PASSWORD');
+    const proof = passwordProof(
+      { id, email: fields.email, passwordHash },
+      'INVALID_EMAIL_OR_PASSWORD',
+    );
     return openLogin(services, reply, proof, { factors: 1 });
   }
 

@@ -85,7 +85,12 @@ export function addTwoFactorRoutes(app: FastifyInstance, services: Services) {
       }
       const refuse = () => refusal(wasWrong ? 'INVALID_CODE' : 'LOGIN_EXPIRED');
       try {
-        await openLogin(services, reply, { userId, holds, refusal: refuse }, { factors: 2 });
+        await openLogin(
+          services,
+          reply,
+          { userId, holds, refusal: refuse },
+          { factors: 2, isTemporary: step.isTemporary },
+        );
       } finally {
         if (wasWrong) await tickets.countFailure('second-step', { id: step.id });
       }

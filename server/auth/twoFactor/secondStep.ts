@@ -4,7 +4,6 @@ import { isHttps } from '../../settings/read';
 import { refusal } from '../messages';
 import type { Services } from '../services';
 import { cookieLine } from '../sessionCookie';
-import { LIFETIMES } from '../tickets';
 
 // A login that has given its password and still owes a code holds a ticket, in a cookie.
 
@@ -31,5 +30,5 @@ export async function replaceSecondStep(services: Services, reply: FastifyReply,
   const abandoned = held && (await tickets.find(['second-step'], held));
   if (abandoned) await tickets.spend(abandoned);
   const name = await cookieName(services);
-  reply.header('set-cookie', cookieLine(name, token, LIFETIMES['second-step'], isHttps(settings)));
+  reply.header('set-cookie', cookieLine(name, token, undefined, isHttps(settings)));
 }

@@ -1,0 +1,89 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { ROLES, type Account } from '../auth/accounts';
+import { isFreeFor } from '../auth/email/ownership';
+import { email } from '../auth/fields';
+import { invite } from '../auth/invitations';
+import { refusal } from '../auth/messages';
+import { confirmIdentity } from '../auth/proofs/confirmIdentity';
+import type { Services } from '../auth/services';
+import { id, isStorable, parse } from '../http/input';
+import * as changes from './changes';
+import { keepingAnAdmin } from './lastAdmin';
+import { listUsers } from './users';
+
+const text = z
+  .string('Search for text.')
+  .trim()
+  .max(254, 'Search for less.')
+  .refine(isStorable, 'Search for text.')
+  .default('');
+const role = z.enum(ROLES, `Choose one of: ${ROLES.join(', ')}.`);
+
+/** Under /api/auth/admin. */
+export function addAdminRoutes(app: FastifyInstance, services: Services) {
+  const { accounts, db, history, throttle } = services;
+  const admin = { onRequest: services.requireRole('admin') };
+
+  app.get('/admin/users', admin, ({ query }) =>
+    listUsers(db, parse(query, { q: text, after: text })),
+  );
+
+  app.get('/admin/user', admin, async (request) => {
+    const account = await accounts.byId(parse(request.query, { id }).id);
+    if (!account) throw refusal('NO_SUCH_USER');
+    return {
+      user: { ...account, passwordHash: undefined },
+      events: await history.list(account.id),
+    };
+  });
+
+  /** The admin confirms that it is them, and is still an admin when the work commits. */
+  async function confirmAdmin(request: FastifyRequest) {
+    const { proof } = await confirmIdentity(services, request);
+    return (work: () => Promise<void>) =>
+      keepingAnAdmin(db, () =>
+        accounts.commit(proof, ({ role }) => {
+          if (role !== 'admin') throw refusal('NOT_ALLOWED');
+          return work();
+        }),
+      );
+  }
+
+  function addChange(
+    path: string,
+    change: (request: FastifyRequest, user: Account) => Promise<void>,
+  ) {
+    app.post(`/admin/${path}`, admin, async (request) => {
+      request.targetId = parse(request.body, { id }).id;
+      const commit = await confirmAdmin(request);
+      await commit(() =>
+        accounts.locked(request.targetId ?? '', (user) => {
+          if (!user) throw refusal('NO_SUCH_USER');
+          return change(request, user);
+        }),
+      );
+      return { status: true };
+    });
+  }
+
+  addChange('set-role', (request, user) =>
+    changes.setRole(services, request, user, parse(request.body, { role }).role),
+  );
+  addChange('disable', (request, user) => changes.setDisabled(services, request, user, true));
+  addChange('enable', (request, user) => changes.setDisabled(services, request, user, false));
+  addChange('end-logins', (request, user) => changes.logOutEverywhere(services, request, user));
+  addChange('reset-two-factor', (request, user) => changes.resetTwoFactor(services, request, user));
+
+  app.post('/admin/invite', admin, async (request) => {
+    const body = parse(request.body, { email });
+    const commit = await confirmAdmin(request);
+    await throttle.countIfDone('invitation', request, request.userId, () =>
+      commit(async () => {
+        if (!(await isFreeFor(services, '', body.email))) throw refusal('ALREADY_A_USER');
+        await invite(services, body.email, { role: 'user', by: request.userId });
+      }),
+    );
+    return { status: true };
+  });
+}

@@ -1,0 +1,34 @@
+import type { FastifyRequest } from 'fastify';
+import type { NewAccount } from './accounts';
+import { deviceOf } from './address';
+import { rememberDevice } from './knownDevices';
+import { refusal } from './messages';
+import type { Services } from './services';
+
+/**
+ * Where every way of making an account ends, and the one place that decides whether it may. Needs a
+ * transaction, and breaks a constraint if the address is taken.
+ */
+export async function createAccount(
+  { accounts, db, settings, tickets }: Services,
+  request: FastifyRequest,
+  fields: NewAccount,
+  passwordHash?: string,
+) {
+  const { email, emailVerified } = fields;
+  // With no proof asked, anyone could take the address that an Undo link has to restore.
+  if (!emailVerified && (await tickets.list('undo-email', { email })).length > 0) {
+    throw refusal('ACCOUNT_EXISTS');
+  }
+  const [invitation] = emailVerified ? await tickets.list('invitation', { email }) : [];
+  if (!invitation && settings.isRegistrationClosed) throw refusal('REGISTRATION_CLOSED');
+
+  const userId = await accounts.create(
+    { ...fields, role: invitation?.role ?? 'user' },
+    passwordHash,
+  );
+  if (invitation && !(await tickets.spend(invitation))) throw refusal('INVALID_TOKEN');
+  await rememberDevice(db, userId, deviceOf(request));
+  request.userId = userId;
+  return userId;
+}

@@ -1,0 +1,103 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { generateRandomString } from 'better-auth/crypto';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { HttpError } from '../../http/errors';
+import { parse } from '../../http/input';
+import { email, name } from '../fields';
+import { refusal } from '../messages';
+import type { Services } from '../services';
+import type { Ticket } from '../tickets';
+import { clientFor, type Client } from './clients';
+
+// A visit to a provider's page and back. Its ticket is `state` together with a secret that only the
+// tab that began it holds, so an answer is no use in any other browser.
+
+/** Less than the page waits, so that it hears why. */
+const TIMEOUT_MS = 8000;
+
+const random = () => generateRandomString(48, 'a-z', 'A-Z', '0-9');
+const text = z.string('That answer is not complete. Start again.').max(4096);
+
+export type Identity = Awaited<ReturnType<typeof finishVisit>>;
+
+function settingsOf({ settings }: Services, id: string) {
+  const provider = settings.providers.find((provider) => provider.id === id);
+  if (!provider) throw refusal('PROVIDER_OFF');
+  return provider;
+}
+
+const redirectUriOf = ({ settings }: Services, id: string) =>
+  `${settings.publicUrl}/api/auth/callback/${id}`;
+
+async function ask<T>(
+  services: Services,
+  request: FastifyRequest,
+  id: string,
+  question: (client: Client) => Promise<T>,
+) {
+  const provider = settingsOf(services, id);
+  const timeOut = delay(TIMEOUT_MS, undefined, { ref: false }).then(() => {
+    throw new Error('No answer in time.');
+  });
+  try {
+    const answer = clientFor(await services.auth.$context, provider).then(question);
+    return await Promise.race([answer, timeOut]);
+  } catch (error) {
+    // Only these two fields: the rest of an OAuth error may quote the code or a token.
+    const { message, error: code } = error as { message?: string; error?: string };
+    request.log.warn({ event: 'provider-failed', provider: id, error: code ?? message });
+    const advice = 'is not answering, or did not confirm that. Try again, or use another way.';
+    throw new HttpError(424, 'PROVIDER_FAILED', `${provider.name} ${advice}`);
+  }
+}
+
+/** Gives the provider's address, and a function that stores the visit's ticket. */
+export async function beginVisit(services: Services, request: FastifyRequest) {
+  const { provider } = parse(request.body, { provider: text });
+  const [state, secret, codeVerifier, nonce] = [random(), random(), random(), random()];
+  const redirectURI = redirectUriOf(services, provider);
+  const url = await ask(services, request, provider, async (client) =>
+    client.createAuthorizationURL({ state, codeVerifier, idTokenNonce: nonce, redirectURI }),
+  );
+  return async (linkTo: { userId?: string; sessionId?: string } = {}) => {
+    const details = { ...linkTo, provider, codeVerifier, nonce };
+    await services.tickets.issue('provider-visit', details, `${state}:${secret}`);
+    return { url: url.href, state, secret };
+  };
+}
+
+export async function findVisit({ tickets }: Services, request: FastifyRequest) {
+  const { state, secret } = parse(request.body, { state: text, secret: text });
+  const visit = await tickets.find(['provider-visit'], `${state}:${secret}`);
+  if (!visit) throw refusal('VISIT_OVER');
+  return visit;
+}
+
+/** Trades the provider's code for who was there. The caller spends the ticket as it commits. */
+export function finishVisit(
+  services: Services,
+  request: FastifyRequest,
+  { provider, codeVerifier, nonce }: Ticket<'provider-visit'>,
+) {
+  const { code, iss } = parse(request.body, { code: text, iss: text.optional() });
+  return ask(services, request, provider, async (client) => {
+    // RFC 9207.
+    if (iss && client.issuer && iss !== client.issuer) throw new Error('Another issuer answered.');
+    const redirectURI = redirectUriOf(services, provider);
+    const tokens = await client.validateAuthorizationCode({ code, codeVerifier, redirectURI });
+    const info = tokens && (await client.getUserInfo({ ...tokens, expectedIdTokenNonce: nonce }));
+    const subject = info && (await client.accountSubject({ tokens, profile: info.data }));
+    if (!subject) throw new Error('The code was refused, or named no user.');
+
+    const address = email.safeParse(info.user.email).data;
+    // A subject is unique only at its issuer, and SSO_ISSUER may be changed.
+    const accountId = provider === 'sso' ? `${client.issuer} ${subject}` : String(subject);
+    return {
+      link: { providerId: provider, accountId },
+      email: address,
+      emailVerified: Boolean(address && info.user.emailVerified === true),
+      name: name.safeParse(info.user.name).data ?? address?.split('@')[0] ?? '',
+    };
+  });
+}

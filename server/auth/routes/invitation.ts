@@ -1,0 +1,33 @@
+import type { FastifyInstance } from 'fastify';
+import { breaksConstraint } from '../../database/outage';
+import { atomically } from '../../database/transactions';
+import { parse } from '../../http/input';
+import { createAccount } from '../createAccount';
+import { clearAddress } from '../email/ownership';
+import { linkToken, name, password } from '../fields';
+import { judgeNewPassword } from '../newPassword';
+import { argon2id } from '../passwords';
+import { deadLink, requireLink } from '../proofs/link';
+import type { Services } from '../services';
+
+export function addInvitationRoute(app: FastifyInstance, services: Services) {
+  const { db, tickets } = services;
+
+  app.post('/accept-invitation', async (request) => {
+    const body = parse(request.body, { token: linkToken, name, password });
+    const email = (await requireLink(services, request, ['invitation'], body.token)).email ?? '';
+    const fields = { name: body.name, email, emailVerified: true };
+    await judgeNewPassword(services, request, body.password, fields);
+    const passwordHash = await argon2id.hash(body.password);
+
+    await atomically(db, async () => {
+      // It may have been cancelled during the hashing. `createAccount` spends it.
+      if (!(await tickets.find(['invitation'], body.token))) throw deadLink();
+      await clearAddress(services, '', email);
+      await createAccount(services, request, fields, passwordHash);
+    }).catch((error: unknown) => {
+      throw breaksConstraint(error) ? deadLink() : error;
+    });
+    return { status: true };
+  });
+}

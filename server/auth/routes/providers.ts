@@ -1,0 +1,108 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { breaksConstraint } from '../../database/outage';
+import { atomically } from '../../database/transactions';
+import { id, parse } from '../../http/input';
+import { createAccount } from '../createAccount';
+import { clearAddress } from '../email/ownership';
+import { refusal } from '../messages';
+import { openLogin } from '../openLogin';
+import { confirmIdentity } from '../proofs/confirmIdentity';
+import { deleteProviderLinks, ownerOfLink } from '../providers/links';
+import { beginVisit, findVisit, finishVisit, type Identity } from '../providers/visit';
+import type { Services } from '../services';
+import { requireWayIn } from '../waysIn';
+
+/** "Continue with …", and linking a provider to an account. */
+export function addProviderRoutes(app: FastifyInstance, services: Services) {
+  const { accounts, auth, db, history, sessions, settings, throttle, tickets } = services;
+
+  app.post('/sign-in/social', async (request) => {
+    await throttle.count('providerVisit', request);
+    return (await beginVisit(services, request))();
+  });
+
+  // The page finishes the login, so that it happens under the lock that tabs share.
+  app.get('/callback/:provider', { exposeHeadRoute: false }, (request, reply) => {
+    const { searchParams } = new URL(request.url, settings.publicUrl);
+    return reply.redirect(`${settings.publicUrl}/auth/callback#${String(searchParams)}`, 303);
+  });
+
+  app.post('/sign-in/social/finish', async (request, reply) => {
+    const visit = await findVisit(services, request);
+    if (visit.userId) throw refusal('VISIT_OVER');
+    await throttle.count('providerVisit', request);
+    const identity = await finishVisit(services, request, visit);
+    const userId = (await ownerOfLink(db, identity.link)) ?? (await register(request, identity));
+    request.userId = userId;
+
+    const holds = async () =>
+      (await ownerOfLink(db, identity.link)) === userId && tickets.spend(visit);
+    const proof = { userId, holds, refusal: () => refusal('VISIT_OVER') };
+    return openLogin(services, reply, proof, { factors: 1 });
+  });
+
+  /** Never joins an account by its email: the same address is no proof of the same person. */
+  async function register(request: FastifyRequest, identity: Identity) {
+    const { email, emailVerified, name } = identity;
+    // Before any look at the accounts, so that the answer tells nothing of an unproved address.
+    if (!email || (!emailVerified && settings.smtpUrl)) throw refusal('PROVIDER_EMAIL_UNCONFIRMED');
+    return atomically(db, async () => {
+      if (emailVerified) await clearAddress(services, '', email);
+      const userId = await createAccount(services, request, { name, email, emailVerified });
+      await addLink(userId, identity);
+      return userId;
+    }).catch(async (error: unknown) => {
+      if (!breaksConstraint(error)) throw error;
+      const madeMeanwhile = await ownerOfLink(db, identity.link);
+      if (!madeMeanwhile) throw refusal('PROVIDER_NOT_LINKED');
+      return madeMeanwhile;
+    });
+  }
+
+  /** The provider's tokens are not kept: nothing here needs them again. */
+  async function addLink(userId: string, { link, email }: Identity) {
+    const { internalAdapter } = await auth.$context;
+    const row = { userId, ...link, label: email };
+    await internalAdapter.linkAccount(row);
+  }
+
+  app.post('/link-social', async (request) => {
+    const { user, session, proof } = await confirmIdentity(services, request);
+    const store = await beginVisit(services, request);
+    return accounts.commit(proof, () => store({ userId: user.id, sessionId: session.id }));
+  });
+
+  app.post('/link-social/finish', async (request) => {
+    const { session, proof } = await sessions.require(request);
+    const visit = await findVisit(services, request);
+    if (visit.sessionId !== session.id) throw refusal('VISIT_OVER');
+    await throttle.count('providerVisit', request);
+    const identity = await finishVisit(services, request, visit);
+    await accounts
+      .commit(proof, async (account) => {
+        if (!(await tickets.spend(visit))) throw refusal('VISIT_OVER');
+        await deleteProviderLinks(db, account.id)
+          .where('providerId', '=', visit.provider)
+          .execute();
+        await addLink(account.id, identity);
+        await history.record(request, account, 'providerLinked');
+      })
+      .catch((error: unknown) => {
+        throw breaksConstraint(error) ? refusal('PROVIDER_IN_USE') : error;
+      });
+    return { status: true };
+  });
+
+  app.post('/unlink-account', async (request) => {
+    const { proof } = await confirmIdentity(services, request);
+    const { providerId } = parse(request.body, { providerId: id });
+    await accounts.commit(proof, async (account) => {
+      const link = deleteProviderLinks(db, account.id).where('providerId', '=', providerId);
+      if (!(await link.executeTakeFirstOrThrow()).numDeletedRows) return;
+      await requireWayIn(services, account.id);
+      await tickets.cancel(['second-step'], { userId: account.id });
+      await history.record(request, account, 'providerUnlinked');
+    });
+    return { status: true };
+  });
+}
