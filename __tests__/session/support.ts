@@ -7,6 +7,9 @@ import { memoryHost } from '../support/memoryHost';
 const running = [];
 afterEach(() => running.splice(0).forEach((stop) => stop()));
 
+/** On a busy machine, the checks' warning about their own speed is noise. */
+const NO_TIMING = { warnAfter: Infinity };
+
 const counter = (count = 0, { type }) => (type === 'counted' ? count + 1 : count);
 
 /** Someone else's Redux app, with `createAuth` in it. */
@@ -17,7 +20,8 @@ export function startStore({ later = false, ...options } = {}) {
   const sagaMiddleware = createSagaMiddleware();
   const store = configureStore({
     reducer: auth.resetOnLogout(combineReducers(slices), { keep: ['theme'] }),
-    middleware: (defaults) => defaults().concat(sagaMiddleware),
+    middleware: (defaults) =>
+      defaults({ immutableCheck: NO_TIMING, serializableCheck: NO_TIMING }).concat(sagaMiddleware),
   });
   let task;
   const start = () => void (task = sagaMiddleware.run(auth.saga));
