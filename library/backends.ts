@@ -15,7 +15,10 @@ import { watchProvider, type ProviderOptions, type Sagas } from '../src/session'
 export { send } from '../src/backends/http';
 export type { AuthBackend, Preset };
 
-export interface RestOptions extends Pick<BackendSettings, 'apiUrl' | 'paths' | 'loginField'> {
+export interface RestOptions extends Pick<
+  BackendSettings,
+  'apiUrl' | 'paths' | 'loginField' | 'rolesClaim'
+> {
   /** The server's base URL, or a path if it is on the app's own origin. */
   url: string;
 }
@@ -25,6 +28,7 @@ export interface OidcOptions extends NonNullable<BackendSettings['oidc']>, Provi
   url: string;
   /** Where authorised requests go. */
   apiUrl?: string;
+  rolesClaim?: string;
 }
 
 function baseUrl(name: string, url: unknown) {
@@ -42,7 +46,7 @@ function make(
 ): AuthBackend {
   const authUrl = baseUrl('url', options?.url);
   const backend = create({ ...options, authUrl, apiUrl: optionalUrl(options.apiUrl) });
-  return { ...backend, issuer: `${name} ${authUrl}` };
+  return { ...backend, issuer: `${name} ${authUrl}`, rolesClaim: options.rolesClaim };
 }
 
 /** Django REST framework with simplejwt. */
@@ -67,9 +71,14 @@ export const rest = (preset: Preset, options: RestOptions) =>
 
 /** Any OpenID Connect provider, as a public client. */
 export function oidc(options: OidcOptions): AuthBackend & Sagas {
-  const { url, apiUrl, clientId, scope, audience } = options;
+  const { url, apiUrl, rolesClaim, clientId, scope, audience } = options;
   if (!clientId) throw new TypeError('oidc needs a clientId.');
-  const backend = make('oidc', createOidc, { url, apiUrl, oidc: { clientId, scope, audience } });
+  const backend = make('oidc', createOidc, {
+    url,
+    apiUrl,
+    rolesClaim,
+    oidc: { clientId, scope, audience },
+  });
   return { ...backend, sagas: () => watchProvider(options) };
 }
 

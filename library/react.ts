@@ -12,9 +12,11 @@ import {
 import type { ReactNode } from 'react';
 import {
   selectAuthStatus,
+  selectHasRole,
   selectIsLoggingIn,
   selectLoginFailure,
   selectLoginId,
+  selectToken,
   selectUser,
 } from '../src/session';
 import {
@@ -92,15 +94,25 @@ interface GuardProps {
   fallback?: ReactNode;
   /** Until it is known whether anyone is logged in. */
   checking?: ReactNode;
+  /** A role that the user must have too. */
+  role?: string;
+  /** For a user without that role. */
+  notAllowed?: ReactNode;
 }
 
 export function RequireLogin({
   children,
   fallback = null,
   checking = null,
+  role,
+  notAllowed = null,
 }: GuardProps): ReactNode {
   const loginId = useAuthSelector(selectLoginId);
   const status = useAuthStatus();
+  const isAllowed = useAuthSelector((state) => !role || selectHasRole(state, role));
+  const token = useAuthSelector(selectToken);
+  // Stored roles may be out of date, so only a token can say no.
+  if (loginId && !isAllowed) return token ? notAllowed : checking;
   // The key discards what components hold, typed text included, when the user changes.
   if (loginId) return createElement(Fragment, { key: loginId }, children);
   return status === 'checking' ? checking : fallback;

@@ -34,6 +34,7 @@ export function readBrowserSettings(env: Environment): PublicSettings {
   }
   if (backend === 'bundled') return common;
 
+  const rolesClaim = read('AUTH_ROLES_CLAIM', format.text);
   const authUrl = required('AUTH_URL', format.webUrl);
   if (backend === 'oidc') {
     const oidc = {
@@ -41,7 +42,7 @@ export function readBrowserSettings(env: Environment): PublicSettings {
       scope: read('OIDC_SCOPE', format.text),
       audience: read('OIDC_AUDIENCE', format.text),
     };
-    return { ...common, authUrl, oidc };
+    return { ...common, authUrl, rolesClaim, oidc };
   }
 
   const paths = {
@@ -50,5 +51,5 @@ export function readBrowserSettings(env: Environment): PublicSettings {
     logout: read('AUTH_LOGOUT_PATH', pathOrNone),
     profile: read('AUTH_PROFILE_PATH', pathOrNone),
   };
-  return { ...common, authUrl, paths };
+  return { ...common, authUrl, rolesClaim, paths };
 }

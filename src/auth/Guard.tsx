@@ -5,10 +5,15 @@ import type { PageRoute } from '../common/feature';
 import { useAppSelector } from '../common/state';
 import { Page } from '../ui/Page';
 import { destinationOf, loginPathFor } from './destination';
+import { RequireRole } from './RequireRole';
 import { selectAuthStatus, selectLoginId } from './selectors';
 
+interface Props extends Pick<PageRoute, 'access' | 'role'> {
+  children: ReactNode;
+}
+
 /** Keeps guests off private pages, and users off guest pages. It replaces, so Back still works. */
-export function Guard({ access, children }: { access: PageRoute['access']; children: ReactNode }) {
+export function Guard({ access, role, children }: Props) {
   const { routes } = useApp();
   const location = useLocation();
   const status = useAppSelector(selectAuthStatus);
@@ -17,9 +22,10 @@ export function Guard({ access, children }: { access: PageRoute['access']; child
   if (access === 'guest' && loginId) {
     return <Navigate replace to={destinationOf(location.search, routes)} />;
   }
-  if (access !== 'private') return children;
+  if (access !== 'private' && !role) return children;
+  const page = role ? <RequireRole role={role}>{children}</RequireRole> : children;
   // The key discards what components hold, typed text included, when the user changes.
-  if (loginId) return <Fragment key={loginId}>{children}</Fragment>;
+  if (loginId) return <Fragment key={loginId}>{page}</Fragment>;
   if (status === 'checking') return <Page title="One moment…" />;
   return <Navigate replace to={loginPathFor(location, routes)} />;
 }

@@ -1,12 +1,14 @@
 export {
   selectAuthStatus,
   selectClaims,
+  selectHasRole,
   selectIdleDeadline,
   selectLapseReason,
   selectLogin,
   selectLoginFailure,
   selectLoginId,
   selectOutage,
+  selectRoles,
   selectToken,
   selectUser,
 } from '../session';

@@ -4,6 +4,8 @@ import type { ApiError } from './errors';
 export interface BackendSettings {
   /** The other back end's base URL, or the OIDC issuer. */
   authUrl?: string;
+  /** The claim or profile field that lists a user's roles. The default is `roles`. */
+  rolesClaim?: string;
   /** Where authorised requests go, when that is neither this server nor `authUrl`. */
   apiUrl?: string;
   /** Replacements for a REST preset's paths. */
@@ -60,6 +62,8 @@ export interface AuthBackend {
   capabilities: Capabilities;
   /** What the paths of authorised requests are relative to; '' is the app's own origin. */
   apiUrl: string | undefined;
+  /** Where a grant's token, or else its profile, lists the roles. The default is `roles`. */
+  rolesClaim?: string;
 
   /** The codes `refused` and `rateLimited` promise that the server opened no login. */
   login(credentials: Credentials, signal: AbortSignal): Promise<Grant | FurtherStep>;

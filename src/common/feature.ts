@@ -32,6 +32,8 @@ export interface PageRoute {
    * all. A login never returns to either kind.
    */
   access: 'public' | 'private' | 'guest' | 'passage';
+  /** Only users with this role see the page and its link. It makes the page private. */
+  role?: string;
   /** When this is false, the page does not exist. */
   when?: Condition;
   /** A link in the header, for logged-in users. */
@@ -42,9 +44,9 @@ export interface PageRoute {
   children?: ChildRoute[];
 }
 
-/** Its `path` goes on from its parent's. Its `access` applies on top of its parent's. */
+/** Its `path` goes on from its parent's. Its `access` and `role` apply on top of its parent's. */
 export interface ChildRoute extends Partial<
-  Pick<PageRoute, 'path' | 'element' | 'access' | 'when' | 'children'>
+  Pick<PageRoute, 'path' | 'element' | 'access' | 'role' | 'when' | 'children'>
 > {
   /** In place of `path`: shown at the parent's own address. */
   index?: boolean;

@@ -35,5 +35,7 @@ export interface Auth {
   /** Calls `listener` whenever a login ends, however and in whichever tab. Returns its undoing. */
   onLogout: (listener: () => void) => () => void;
   /** Makes a selector such as `selectUser` look under this `key`. */
-  selector: <T>(selector: (state: WithAuth) => T) => (state: object) => T;
+  selector: <T, Args extends unknown[]>(
+    selector: (state: WithAuth, ...args: Args) => T,
+  ) => (state: object, ...args: Args) => T;
 }

@@ -61,7 +61,10 @@ export function createAuth(options: AuthOptions): Auth {
     resetOnLogout: (reducer, { keep } = {}) => resetOnLogout(reducer, { keep, key }),
     fetch: (input, init) => authorizedFetch(run, input, init),
     getToken: async (signal) => (await run(getAccess, signal)).token,
-    selector: (selector) => (state) => selector({ auth: sliceOf(state) }),
+    selector:
+      (selector) =>
+      (state, ...args) =>
+        selector({ auth: sliceOf(state) }, ...args),
     onLogout: (listener) =>
       logouts.subscribe(() => {
         try {

@@ -27,7 +27,9 @@ export function CurrentPage() {
         key={pathnameBase}
         value={{ outlet, matches: matches.slice(0, level + 1), isDataRoute: false }}
       >
-        <Guard access={route.access ?? 'public'}>{route.element ?? outlet}</Guard>
+        <Guard access={route.access ?? 'public'} role={route.role}>
+          {route.element ?? outlet}
+        </Guard>
       </RouteContext>
     ),
     null,

@@ -1,6 +1,6 @@
 import { Link, useLocation } from 'react-router';
 import { isDestination, loginPathFor } from '../../auth/destination';
-import { selectUser } from '../../auth/selectors';
+import { selectRoles, selectUser } from '../../auth/selectors';
 import { logoutRequested } from '../../auth/slice';
 import { useApp } from '../../common/appContext';
 import { useAppDispatch, useAppSelector } from '../../common/state';
@@ -34,7 +34,10 @@ export function Header() {
 
 function PageLinks() {
   const { pathname } = useLocation();
-  const linked = useApp().routes.filter((route) => route.link);
+  const roles = useAppSelector(selectRoles);
+  const linked = useApp().routes.filter(
+    ({ link, role }) => link && (!role || roles.includes(role)),
+  );
   if (linked.length === 0) return null;
   return (
     <nav aria-label="Pages">

@@ -3,10 +3,12 @@ import { getEngine } from '../context';
 import { estimateLifetime, scheduleToken } from '../renewal/lifetime';
 import type { Login, User } from '../state/slice';
 import type { Details } from '../tabs/records';
+import { withRoles } from './withRoles';
 
 /** Shares a grant with every tab: as the renewal of `renewed`, or else as a new login. */
-export function* saveGrant(grant: Grant, user: User, renewed?: Details & { id: string }) {
-  const { host, clock, sharedLogin, news } = yield* getEngine();
+export function* saveGrant(grant: Grant, named: User, renewed?: Details & { id: string }) {
+  const { backend, host, clock, sharedLogin, news } = yield* getEngine();
+  const user = withRoles(named, grant, backend.rolesClaim);
   const wallTime = host.wallTime();
   const { lifetime, ceiling } = estimateLifetime(grant, wallTime, renewed?.ceiling);
   const details = { user, ceiling, credential: grant.credential ?? renewed?.credential };

@@ -14,6 +14,11 @@ export const selectToken = (state: WithAuth) => selectLogin(state)?.token;
 export const selectOutage = (state: WithAuth) => selectLogin(state)?.outage;
 export const selectIdleDeadline = (state: WithAuth) => selectLogin(state)?.idleDeadline;
 
+const NO_ROLES: readonly string[] = [];
+/** For deciding what to show. Only a server's check protects data. */
+export const selectRoles = (state: WithAuth) => selectUser(state)?.roles ?? NO_ROLES;
+export const selectHasRole = (state: WithAuth, role: string) => selectRoles(state).includes(role);
+
 const selectLoggedOut = ({ auth }: WithAuth) => (auth.status === 'loggedOut' ? auth : undefined);
 export const selectLoginFailure = (state: WithAuth) => selectLoggedOut(state)?.failure;
 export const selectLapseReason = (state: WithAuth) => selectLoggedOut(state)?.reason;

@@ -7,6 +7,8 @@ export interface User {
   username: string;
   /** The name to show. */
   name: string;
+  /** As of the last token, if the back end names any. Read them with `selectRoles`. */
+  roles?: string[];
 }
 
 /** Times are on the platform's clock, never the device's. */

@@ -40,6 +40,7 @@ export function parseDetails(text: string | null) {
   const texts = ['id', 'issuer', 'user.id', 'user.username', 'user.name'];
   const valid =
     texts.every((path) => typeof valueAt(data, path) === 'string') &&
+    Array.isArray(valueAt(data, 'user.roles') ?? []) &&
     typeof (data.credential ?? '') === 'string' &&
     Number(data.ceiling ?? 1) > 0;
   return valid ? (data as unknown as Details & { id: string; issuer: string }) : undefined;

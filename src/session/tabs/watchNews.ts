@@ -4,6 +4,7 @@ import { STORAGE_LAG } from '../../platform/waits';
 import { getEngine, read } from '../context';
 import { forEachEvent, once, sleep } from '../effects/effects';
 import { race } from '../effects/race';
+import { withRoles } from '../opening/withRoles';
 import { scheduleToken } from '../renewal/lifetime';
 import { selectAuthStatus, selectLoginId } from '../state/selectors';
 import { logoutExplained, renewalFailed, tokenRenewed } from '../state/slice';
@@ -24,10 +25,12 @@ function onNews<T>(topic: Topic<T>, handle: (message: T) => Generator) {
 }
 
 function* takeToken({ loginId, user, token, lifetime, wallTime }: TokenNews) {
-  const { clock } = yield* getEngine();
+  const { backend, clock } = yield* getEngine();
   yield* followOnceStored((activeId) => activeId === loginId);
   if ((yield* read(selectLoginId)) !== loginId) return;
   const receivedAt = clock.fromWallTime(wallTime);
+  // A tab that still runs an older version sends no roles.
+  user = withRoles(user, { token }, backend.rolesClaim);
   yield* put(tokenRenewed({ user, token: scheduleToken(token, lifetime, receivedAt) }));
 }
 

@@ -1,0 +1,22 @@
+import { isRecord, valueAt } from './json';
+
+export const DEFAULT_ROLES_CLAIM = 'roles';
+
+/** As `valueAt`, but a name may itself hold dots, as `https://example.com/roles` does. */
+function claimAt(data: unknown, path: string): unknown {
+  if (!isRecord(data)) return undefined;
+  const inner = Object.keys(data)
+    .filter((name) => path.startsWith(`${name}.`))
+    .map((name) => claimAt(data[name], path.slice(name.length + 1)));
+  return data[path] ?? inner.find((value) => value !== undefined);
+}
+
+/** From a list of names, a list of `{ name }` or one name. `undefined` if there is no such claim. */
+export function readRoles(data: unknown, claim = DEFAULT_ROLES_CLAIM) {
+  const value = claimAt(data, claim);
+  if (value === undefined) return undefined;
+  return [value]
+    .flat()
+    .map((role) => valueAt(role, 'name') ?? role)
+    .filter((role) => typeof role === 'string');
+}
