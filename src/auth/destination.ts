@@ -3,7 +3,7 @@ import type { PageRoute } from '../common/feature';
 
 const BASE = 'https://app.invalid';
 
-type Route = RouteObject & Partial<Pick<PageRoute, 'access'>>;
+type Route = RouteObject & Partial<Pick<PageRoute, 'access' | 'role'>>;
 
 /** The route that fits `pathname` best, after its parents. Pages and `?next=` both go by this. */
 export const matchPages = (pathname: string, routes: PageRoute[]) =>
