@@ -10,7 +10,13 @@ import createRealworld from '../src/backends/presets/realworld';
 import createSimplejwt from '../src/backends/presets/simplejwt';
 import { restBackend, type Preset } from '../src/backends/rest';
 import type { AuthBackend, BackendSettings } from '../src/backends/types';
-import { watchProvider, type ProviderOptions, type Sagas } from '../src/session';
+import {
+  browserHost,
+  watchProvider,
+  type AuthOptions,
+  type ProviderOptions,
+  type Sagas,
+} from '../src/session';
 
 export { send } from '../src/backends/http';
 export type { AuthBackend, Preset };
@@ -83,6 +89,6 @@ export function oidc(options: OidcOptions): AuthBackend & Sagas {
 }
 
 /** Saga Auth's own server, on the app's origin. */
-export function bundled({ apiUrl }: { apiUrl?: string } = {}): AuthBackend {
-  return { ...createBundled({ apiUrl: optionalUrl(apiUrl) }), issuer: 'bundled ' };
+export function bundled({ apiUrl }: { apiUrl?: string } = {}): AuthOptions['backend'] {
+  return { ...createBundled({ apiUrl: optionalUrl(apiUrl) }), issuer: 'bundled ', browserHost };
 }

@@ -8,7 +8,8 @@ const AUTH_PATH = '/api/auth';
 /** Trades the session cookie for a JWT. */
 async function fetchGrant(signal: AbortSignal): Promise<Grant> {
   const { body, serverTime } = await send({ url: `${AUTH_PATH}/token` }, signal);
-  return { token: textAt(body, 'token') ?? '', serverTime };
+  const temporary = valueAt(body, 'temporary') === true || undefined;
+  return { token: textAt(body, 'token') ?? '', serverTime, temporary };
 }
 
 /** The grant for a session that a request has just opened. No failure here is a refusal. */
@@ -28,12 +29,18 @@ const post = (path: string, json: object, signal: AbortSignal) =>
 /** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
 export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
   return {
-    capabilities: { loginField: 'email', credential: 'cookie', register: true, account: true },
+    capabilities: {
+      loginField: 'email',
+      credential: 'cookie',
+      register: true,
+      account: true,
+      rememberMe: true,
+    },
     apiUrl,
 
-    async login({ username, password }, signal) {
+    async login({ username: email, password, rememberMe }, signal) {
       try {
-        const { body } = await post('/sign-in/email', { email: username, password }, signal);
+        const { body } = await post('/sign-in/email', { email, password, rememberMe }, signal);
         if (valueAt(body, 'twoFactorRedirect')) return { step: 'enterCode' };
       } catch (error) {
         if (!hasCode(error, 'refused') || textAt(error.body, 'code') !== 'EMAIL_NOT_VERIFIED') {

@@ -18,6 +18,8 @@ export interface BackendSettings {
 export interface Credentials {
   username: string;
   password: string;
+  /** `false` asks for a login that ends with the browser, if the back end has that capability. */
+  rememberMe?: boolean;
 }
 
 export interface Registration extends Credentials {
@@ -38,6 +40,8 @@ export interface Grant {
   userId?: string;
   /** More about the user than the token's claims tell. */
   profile?: Record<string, unknown>;
+  /** The login's cookie ends with the browser. Every grant of such a login must say so. */
+  temporary?: boolean;
 }
 
 /** The request was accepted, but the user has more to do before they are logged in. */
@@ -53,6 +57,8 @@ export interface Capabilities {
   register: boolean;
   /** The account pages: password reset, email verification, two-factor and passkeys. */
   account: boolean;
+  /** Whether the login form offers "Keep me logged in". */
+  rememberMe?: boolean;
 }
 
 /** Methods reject with an ApiError, and stop their requests when `signal` aborts. */

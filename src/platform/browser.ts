@@ -1,4 +1,6 @@
 import { NAMESPACE, type Host, type HostEvent } from './host';
+import { withPlaces } from './places';
+import { sessionCookies } from './sessionCookies';
 import { setTimer } from './timers';
 
 const DOM_EVENTS: Record<HostEvent, string[]> = {
@@ -24,7 +26,10 @@ function queueTask(callback: () => void) {
   return stop;
 }
 
-export function browserHost(): Host {
+export const browserHost = () => withPlaces(plainHost(), sessionCookies(), () => sessionStorage);
+
+/** Enough for a back end that has no logins which end with the browser. */
+export function plainHost(): Host {
   return {
     origin: location.origin,
     wallTime: () => Date.now(),

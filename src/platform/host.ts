@@ -3,6 +3,11 @@ export type Stop = () => void;
 /** `storage`: another tab wrote. `shown`: back from the background or the back-forward cache. */
 export type HostEvent = 'storage' | 'input' | 'online' | 'shown' | 'leaving';
 
+export type Store = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+
+/** What a stored value ends with, if it is not to stay. */
+export type Lifespan = 'browser' | 'tab';
+
 /** All that the app needs from a browser tab. Tests supply their own, and so control it. */
 export interface Host {
   origin: string;
@@ -17,7 +22,12 @@ export interface Host {
   on(event: HostEvent, listener: () => void): Stop;
   visit(url: string): void;
   /** Throws where storage is blocked. */
-  storage(): Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+  storage(): Store;
+  /** Storage that honours a lifespan. Without it, such values live in the open tabs' memory. */
+  places?: {
+    getItem(key: string): string | null;
+    setItem(key: string, value: string | null, endsWith?: Lifespan): void;
+  };
   /** One readable cookie, for what must outlive the tab when storage fails. */
   cookie: { get(): string | null; set(value: string | null): void };
   channel?: Pick<BroadcastChannel, 'postMessage' | 'onmessage'>;

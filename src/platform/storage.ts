@@ -1,5 +1,5 @@
 import { createEmitter } from './emitter';
-import { randomId, type Host } from './host';
+import { randomId, type Host, type Lifespan } from './host';
 import type { OpenTopic } from './topics';
 
 export type SharedStorage = ReturnType<typeof createSharedStorage>;
@@ -34,9 +34,11 @@ export function createSharedStorage(host: Host, openTopic: OpenTopic) {
     reported.add(problem);
   }
 
-  function store(key: string, value: string | null) {
+  function store(key: string, value: string | null, endsWith?: Lifespan) {
     try {
-      if (value === null) host.storage().removeItem(key);
+      if (host.places) host.places.setItem(key, value, endsWith);
+      else if (endsWith) return false;
+      else if (value === null) host.storage().removeItem(key);
       else host.storage().setItem(key, value);
       return true;
     } catch {
@@ -47,15 +49,15 @@ export function createSharedStorage(host: Host, openTopic: OpenTopic) {
   function get(key: string) {
     const unstored = memory.get(key);
     try {
-      return unstored === undefined ? host.storage().getItem(key) : unstored;
+      return unstored === undefined ? (host.places ?? host.storage()).getItem(key) : unstored;
     } catch {
       return null;
     }
   }
 
   /** `null` removes. Returns whether the value will outlive the open tabs. */
-  function set(key: string, value: string | null) {
-    const stored = store(key, value);
+  function set(key: string, value: string | null, endsWith?: Lifespan) {
+    const stored = store(key, value, endsWith);
     if (!stored) {
       store(key, null);
       report('unavailable');

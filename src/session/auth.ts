@@ -8,8 +8,8 @@ import type { ResetOptions } from './state/resetOnLogout';
 import type { WithAuth } from './state/selectors';
 
 export interface AuthOptions extends Omit<EngineOptions, 'host'>, Sagas {
-  /** One that needs a flow of its own, as `oidc` does, brings it along. */
-  backend: AuthBackend & Sagas;
+  /** One that needs more brings it along: `oidc` its flow, and `bundled` the full `browserHost`. */
+  backend: AuthBackend & Sagas & { browserHost?: () => Host };
   /** Stands in for the browser, in tests. */
   host?: Host;
 }

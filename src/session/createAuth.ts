@@ -1,5 +1,5 @@
 import { call, put, select, setContext } from 'typed-redux-saga';
-import { browserHost } from '../platform/browser';
+import { plainHost } from '../platform/browser';
 import { createEmitter } from '../platform/emitter';
 import { serverHost } from '../platform/serverHost';
 import type { Auth, AuthOptions } from './auth';
@@ -35,6 +35,7 @@ export function createAuth(options: AuthOptions): Auth {
         `auth.reducer is not at state.${key}. Mount it there, or give createAuth its key.`,
       );
     }
+    const { browserHost = plainHost } = backend;
     const host = options.host ?? (isServer() ? serverHost() : browserHost());
     const issuer = backend.issuer ?? backend.apiUrl ?? '';
     yield* setContext(contextOf(createEngine({ ...options, host }, issuer)));

@@ -42,7 +42,8 @@ export function ownedStorage(
     if (changed.length === 0 || !isOwned(next)) return;
     const stored = parseSlices(storage.get(key));
     const merged = { ...next, ...(isOwned(stored) && stored), ...Object.fromEntries(changed) };
-    storage.set(key, JSON.stringify(merged));
+    // Not in a cookie: a draft may be long, and is not the server's to see.
+    storage.set(key, JSON.stringify(merged), sharedLogin.active()?.temporary ? 'tab' : undefined);
   }
 
   return {

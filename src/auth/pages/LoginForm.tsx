@@ -1,6 +1,7 @@
 import { useApp } from '../../common/appContext';
 import { selectIsBusy } from '../../common/requests';
 import { useAppDispatch, useAppSelector } from '../../common/state';
+import { Checkbox } from '../../ui/Choice';
 import { EmailField, UsernameField } from '../../ui/Field';
 import { Form } from '../../ui/Form';
 import { PasswordField } from '../../ui/PasswordField';
@@ -11,7 +12,8 @@ import { useLoginParts } from './FurtherSteps';
 
 export function LoginForm() {
   const dispatch = useAppDispatch();
-  const byEmail = useApp().backend.capabilities.loginField === 'email';
+  const { capabilities } = useApp().backend;
+  const byEmail = capabilities.loginField === 'email';
   const busy = useAppSelector((state) => selectIsBusy(state, 'login'));
   const failure = useAppSelector(selectLoginFailure);
   // `webauthn` lets the browser list passkeys among the field's suggestions.
@@ -23,13 +25,18 @@ export function LoginForm() {
         username: byEmail ? checkEmail : required('Enter your username.'),
         password: checkPassword,
       }}
-      onSubmit={(credentials) => dispatch(loginRequested(credentials))}
+      onSubmit={({ rememberMe, ...typed }) =>
+        dispatch(loginRequested(rememberMe === '' ? { ...typed, rememberMe: false } : typed))
+      }
       submitLabel="Log in"
       busy={busy}
       failure={failure}
     >
       {byEmail ? <EmailField autoComplete={autoComplete} /> : <UsernameField />}
       <PasswordField autoComplete="current-password" />
+      {capabilities.rememberMe && (
+        <Checkbox label="Keep me logged in" name="rememberMe" defaultChecked />
+      )}
     </Form>
   );
 }

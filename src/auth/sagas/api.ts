@@ -3,9 +3,9 @@ import { attemptLogin } from '../../session';
 
 // A username loses stray spaces; a password is sent exactly as it was typed.
 
-export function login({ username, password }: Credentials) {
+export function login(credentials: Credentials) {
   return attemptLogin((backend, signal) =>
-    backend.login({ username: username.trim(), password }, signal),
+    backend.login({ ...credentials, username: credentials.username.trim() }, signal),
   );
 }
 

@@ -2,7 +2,7 @@ import { isRecord } from '../json';
 
 /** Gives each value the name that the server knows it by. */
 export function rename<Key extends string>(
-  values: Record<Key, string>,
+  values: Record<NoInfer<Key>, string>,
   fields: Record<Key, string>,
 ) {
   return Object.fromEntries(

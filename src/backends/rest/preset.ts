@@ -1,5 +1,3 @@
-import type { Credentials, Registration } from '../types';
-
 /** Everything that differs between REST back ends. Fields may be nested: `user.token`. */
 export interface Preset {
   loginField: 'email' | 'username';
@@ -8,8 +6,8 @@ export interface Preset {
   /** Relative to AUTH_URL. A setting can replace each, or remove it with `none`. */
   paths: { login: string; refresh?: string; logout?: string; profile?: string };
 
-  login: { encoding: 'json' | 'form'; fields: Record<keyof Credentials, string> };
-  register?: { path: string; fields: Record<keyof Registration, string> };
+  login: { encoding: 'json' | 'form'; fields: Record<'username' | 'password', string> };
+  register?: { path: string; fields: Record<'name' | 'username' | 'password', string> };
   profileMethod?: 'GET' | 'POST';
 
   /**

@@ -1,11 +1,11 @@
 import { NAMESPACE } from '../../platform/host';
-import type { Platform } from '../../platform/platform';
 import { ACTIVITY_INTERVAL } from '../../platform/waits';
+import type { Engine } from '../context';
 
 export const ACTIVITY_KEY = `${NAMESPACE}:activity`;
 
 /** The moment of the last input in any tab of one login, on this tab's clock. */
-export function createActivity({ host, clock, storage }: Platform, loginId: string) {
+export function createActivity({ host, clock, storage, sharedLogin }: Engine, loginId: string) {
   let seen: string | null = null;
   let lastInput = -Infinity;
 
@@ -13,7 +13,7 @@ export function createActivity({ host, clock, storage }: Platform, loginId: stri
     if (clock.now() - lastInput < ACTIVITY_INTERVAL) return;
     lastInput = clock.now();
     seen = `${loginId}:${host.wallTime()}`;
-    storage.set(ACTIVITY_KEY, seen);
+    storage.set(ACTIVITY_KEY, seen, sharedLogin.active()?.temporary ? 'browser' : undefined);
   }
 
   function last() {

@@ -11,10 +11,12 @@ export function* saveGrant(grant: Grant, named: User, renewed?: Details & { id: 
   const user = withRoles(named, grant, backend.rolesClaim);
   const wallTime = host.wallTime();
   const { lifetime, ceiling } = estimateLifetime(grant, wallTime, renewed?.ceiling);
-  const details = { user, ceiling, credential: grant.credential ?? renewed?.credential };
+  const { temporary, credential = renewed?.credential } = grant;
+  const details = { user, ceiling, credential, temporary };
 
   let loginId: string;
-  if (renewed?.user.id === user.id) sharedLogin.update((loginId = renewed.id), details);
+  const goesOn = renewed?.user.id === user.id && !renewed.temporary === !temporary;
+  if (goesOn) sharedLogin.update((loginId = renewed.id), details);
   else loginId = sharedLogin.activate(details);
   news.token.post({ loginId, user, token: grant.token, lifetime, wallTime });
 

@@ -19,6 +19,8 @@ export interface Details {
   credential?: string;
   /** See `estimateLifetime`. */
   ceiling?: number;
+  /** The login ends with the browser, and so must all that is stored about it. */
+  temporary?: boolean;
 }
 
 /** Plain enough to fit in a cookie. This format must never change: old tabs must see markers. */

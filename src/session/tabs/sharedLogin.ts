@@ -27,11 +27,11 @@ export function createSharedLogin({ host, storage }: Platform, issuer: string) {
   // A page in the back-forward cache hears no events, so it looks again on its return.
   host.on('shown', notify);
 
-  function setStatus(next: Status | null) {
+  function setStatus(next: Status | null, temporary?: boolean) {
     const text = next && formatStatus(next);
     // Storage may be blocked or wiped. In a cookie too, the marker lasts as long as the login's.
     host.cookie.set(next?.state === 'revoking' ? text : null);
-    storage.set(STATUS_KEY, text);
+    storage.set(STATUS_KEY, text, temporary ? 'browser' : undefined);
     notify();
   }
 
@@ -42,8 +42,9 @@ export function createSharedLogin({ host, storage }: Platform, issuer: string) {
     return details?.id === current.id && details.issuer === issuer ? details : undefined;
   }
 
-  function update(id: string, { user, credential, ceiling }: Details) {
-    storage.set(DETAILS_KEY, formatDetails(id, issuer, { user, credential, ceiling }));
+  function update(id: string, { user, credential, ceiling, temporary }: Details) {
+    const text = formatDetails(id, issuer, { user, credential, ceiling, temporary });
+    storage.set(DETAILS_KEY, text, temporary ? 'browser' : undefined);
   }
 
   return {
@@ -67,7 +68,7 @@ export function createSharedLogin({ host, storage }: Platform, issuer: string) {
     activate(details: Details) {
       const id = randomId(host);
       update(id, details);
-      setStatus({ state: 'active', id });
+      setStatus({ state: 'active', id }, details.temporary);
       return id;
     },
 
