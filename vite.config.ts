@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { minify } from '@swc/core';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 
@@ -16,18 +17,44 @@ const manualPureFunctions = ['createContext', 'forwardRef', 'memo'].map(
   (name) => `import_react.${name}`,
 );
 
-/** Giving a component a `displayName` counts as using it, which would keep <Form> and others in. */
+/**
+ * Giving a component a `displayName` counts as using it, which would keep <Form> and others in. So
+ * does the `contextType` of an error boundary, which matters only to React Server Components.
+ */
 const dropRouterNames: Plugin = {
   name: 'drop-router-names',
   apply: 'build',
   transform: {
     filter: { id: /react-router.dist.production/ },
-    handler: (code) => ({ code: code.replace(/^\w+\.displayName = "\w+";$/gm, ''), map: null }),
+    handler: (code) => ({
+      code: code.replace(/^\w+\.(displayName = "\w+"|contextType = RSCRouterContext);$/gm, ''),
+      map: null,
+    }),
   },
 };
 
 /** The engine does nothing on import, so each part of it can load with the first page to use it. */
 const moduleSideEffects = [{ test: /src.session.(\w+.)?\w+\.ts$/, sideEffects: false }];
+
+/**
+ * SWC inlines and drops what Vite's minifier leaves, which takes a kilobyte off the main script.
+ * React DOM comes optimised already, and would only grow.
+ */
+const minifyAgain: Plugin = {
+  name: 'minify-again',
+  // It would put a source map out of step.
+  apply: ({ build }) => !build?.ssr && !build?.sourcemap && build?.minify !== false,
+  generateBundle: {
+    order: 'post',
+    async handler(_options, bundle) {
+      for (const file of Object.values(bundle)) {
+        if (file.type !== 'chunk' || !file.isEntry) continue;
+        const options = { module: true, ecma: 2022, compress: { passes: 3 } } as const;
+        file.code = (await minify(file.code, options)).code;
+      }
+    },
+  },
+};
 
 /** With this first line, Chromium compiles a script while it downloads, off the main thread. */
 const compileEarly: Plugin = {
@@ -46,7 +73,7 @@ const compileEarly: Plugin = {
 };
 
 export default defineConfig(({ command }) => ({
-  plugins: [react(), dropRouterNames, compileEarly],
+  plugins: [react(), dropRouterNames, minifyAgain, compileEarly],
   // Settings are read when the server starts; none is built in.
   envDir: false,
   resolve: { alias: command === 'build' ? productionRouter : {} },
