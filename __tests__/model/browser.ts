@@ -1,9 +1,6 @@
 import { createLocks } from './locks';
 
-/** The longest that a write or a message takes to reach another tab. */
-export const LONGEST_LAG = 25;
-
-/** One browser profile. As in Chromium, each tab reads its own copy of storage, which lags. */
+/** One browser profile. As in every engine, each tab reads its own copy of storage, which lags. */
 export function createBrowser(scheduler, setup, random) {
   const locks = createLocks(scheduler);
   const browser = { tabs: [], stored: new Map(), clockError: setup.clockError, slept: 0 };
@@ -12,7 +9,9 @@ export function createBrowser(scheduler, setup, random) {
 
   /** Deliveries on one pipe keep their order. Two pipes overtake each other. */
   function deliver(tab, pipe, run) {
-    const time = scheduler.now + 1 + Math.floor(random() * LONGEST_LAG);
+    // A third take as long as they may, and a third no time: faults live at the edges.
+    const lag = Math.min(Math.max(1, Math.round((3 * random() - 1) * setup.lag)), setup.lag);
+    const time = scheduler.now + lag;
     tab.pipes[pipe] = Math.max(tab.pipes[pipe], time);
     scheduler.after(tab.pipes[pipe] - scheduler.now, tab, run);
   }
@@ -22,6 +21,7 @@ export function createBrowser(scheduler, setup, random) {
       if ((writer.copy.get(key) ?? null) === value) return;
       const apply = (map) => (value === null ? map.delete(key) : map.set(key, value));
       [writer.copy, browser.stored].forEach(apply);
+      writer.writes++;
       writer.unconfirmed[key] = (writer.unconfirmed[key] ?? 0) + 1;
       for (const tab of browser.tabs) {
         deliver(tab, 'storage', () => {
@@ -52,6 +52,7 @@ export function createBrowser(scheduler, setup, random) {
     const listeners = new Set();
     const tab = {
       copy: new Map(browser.stored),
+      writes: 0,
       unconfirmed: {},
       pipes: { storage: 0, channel: 0 },
       fire: (name) => [...listeners].forEach(({ event, listener }) => event === name && listener()),
@@ -83,8 +84,8 @@ export function createBrowser(scheduler, setup, random) {
     if (!tab.parked) await scheduler.runIn(tab, () => tab.fire('leaving'));
     tab.closed = true;
     browser.tabs = browser.tabs.filter((other) => other !== tab);
-    // The browser frees a tab's locks after tearing it down, by when its last writes have arrived.
-    scheduler.after(LONGEST_LAG + 1, null, () => locks.dropAllOf(tab));
+    // Its last writes may still be on their way to the next holder.
+    locks.dropAllOf(tab);
   }
 
   return Object.assign(browser, { trueTime, openTab, closeTab });

@@ -76,7 +76,13 @@ async function checkRenewalPace(world) {
   const period = Math.min(setup.ttl, 60) * 1000;
   await scheduler.pass(period);
   const before = session.spendings.length;
-  await scheduler.pass(2 * period);
+  const isStale = (tab) =>
+    tab.shown === session && !server.isFresh(selectToken(tab.store.getState())?.value);
+  let wasStale = false;
+  for (let look = 0; look < 100; look++) {
+    await scheduler.pass((2 * period) / 100);
+    wasStale ||= browser.tabs.some(isStale);
+  }
   // A request from before the trouble stopped may have arrived only now, and ended it.
   if (session.endedBy) return;
 
@@ -84,10 +90,8 @@ async function checkRenewalPace(world) {
   const most =
     (setup.ttl < 60 ? 4 : 3) * (setup.apis.includes('channel') ? 1 : browser.tabs.length);
   if (refreshes > most) fail(6, `${refreshes} refreshes in ${(2 * period) / 1000} s`);
-  const isStale = (tab) =>
-    tab.shown === session && !server.isFresh(selectToken(tab.store.getState())?.value);
   const knowsLifetime = setup.tellsTime && setup.ttl < 60 && setup.apis.includes('channel');
-  if (knowsLifetime && browser.tabs.some(isStale)) fail(3, 'a token expired before its renewal');
+  if (knowsLifetime && wasStale) fail(3, 'a token expired before its renewal');
 }
 
 /** A reload neither loses a login nor finds one that has ended, and finds nothing left of one. */

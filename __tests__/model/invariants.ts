@@ -1,12 +1,10 @@
-import { LONGEST_LAG } from './browser';
-
 const SECOND = 1000;
 
 /** Whether a session's login set out before `logout`, and is therefore ended by it. */
-export function isEndedBy(session, logout) {
+export function isEndedBy({ setup }, session, logout) {
   // A login that another tab completes before any news of the logout can reach it counts as later.
   const { tab, at } = session.firstShown;
-  const crossed = tab !== logout.tab && Math.abs(at - logout.at) <= LONGEST_LAG;
+  const crossed = tab !== logout.tab && Math.abs(at - logout.at) <= setup.lag;
   return session === logout.session || (session.sentAt < logout.at && !crossed);
 }
 
@@ -23,7 +21,7 @@ export function lostRotation({ setup }, session) {
 /** Whether a tab has cause to stop showing `session`. */
 export function mayHaveEnded(world, session) {
   return (
-    world.logouts.some((logout) => session.sentAt <= logout.at + LONGEST_LAG) ||
+    world.logouts.some((logout) => session.sentAt <= logout.at + world.setup.lag) ||
     ['administrator', 'replacement'].includes(session.endedBy) ||
     (session.endedBy === 'reuse' && lostRotation(world, session)) ||
     // Two logins at once: the browser can keep only one.
@@ -68,8 +66,8 @@ function checkTab(world, tab) {
   }
 
   const knowsOf = ({ tab: origin, at }) =>
-    origin === tab || scheduler.now - Math.max(at, tab.awakeSince) > 4 * LONGEST_LAG;
-  if (session && logouts.some((logout) => knowsOf(logout) && isEndedBy(session, logout))) {
+    origin === tab || scheduler.now - Math.max(at, tab.awakeSince) > world.setup.lag + 75;
+  if (session && logouts.some((logout) => knowsOf(logout) && isEndedBy(world, session, logout))) {
     fail(1, `${tab.name} shows ${session.name} after a logout`);
   }
 

@@ -8,6 +8,8 @@ const oneOf = fc.constantFrom;
 const setup = fc.record({
   kind: oneOf('cookie', 'stored', 'rotatingCookie'),
   apis: oneOf(...Array(6).fill('locks channel'), 'channel', ''),
+  /** The longest that a write or a message takes to reach another tab. */
+  lag: oneOf(200, 200, 200, 25),
   ttl: oneOf(300, 300, 3, 20, 20, 31_536_000),
   iat: oneOf('fresh', 'stale', 'missing'),
   tellsTime: fc.boolean(),
@@ -28,7 +30,7 @@ const step = fc.record({
   name: oneOf(...Object.keys(steps), 'logIn', 'logIn', 'logIn', 'logOut', 'request', 'request'),
   tab: fc.nat(3),
   choice: fc.nat(7),
-  thenWait: oneOf(0, 0, 8, 30, 100, 300, 1000, 2500, 13_000),
+  thenWait: oneOf(0, 0, 8, 30, 100, 220, 300, 1000, 2500, 13_000),
 });
 
 const schedule = fc.record({

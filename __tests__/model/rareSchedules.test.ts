@@ -4,6 +4,7 @@ import { play } from './property';
 const SETUP = {
   kind: 'cookie',
   apis: 'locks channel',
+  lag: 200,
   ttl: 300,
   iat: 'fresh',
   tellsTime: false,
@@ -72,3 +73,38 @@ test('a frozen tab’s login is revoked, though a whole other login came and wen
       step('logOut', 0, 13_000),
     ],
   }));
+
+test('a tab that waited for the lock does not spend what a closed tab has just replaced', () =>
+  expectToHold({
+    setup: { kind: 'stored' },
+    fates: [takes(5), takes(5, 280)],
+    steps: [
+      step('expireTokens', 0),
+      step('request', 0, 20),
+      step('request', 1),
+      step('closeAfterWrite', 0),
+    ],
+  }));
+
+test('nor does a tab that finds the lock free', () =>
+  expectToHold({
+    setup: { kind: 'stored' },
+    steps: [
+      step('request', 0, 300),
+      step('openTab', 0),
+      step('closeAfterWrite', 2),
+      step('expireTokens', 0),
+      step('request', 0),
+    ],
+  }));
+
+test('a login is not revoked as unfinished when its tab closes right after it', () =>
+  expectToHold({
+    startsLoggedIn: false,
+    fates: [takes(5, 280)],
+    steps: [step('openTab', 0, 2500), step('logIn', 0, 8), step('closeAfterWrite', 0)],
+  }));
+
+test.each(['locks channel', 'channel'])('with %s, a short token is renewed in time', (apis) =>
+  expectToHold({ setup: { kind: 'stored', apis, ttl: 3, tellsTime: true, tabs: 3 }, steps: [] }),
+);

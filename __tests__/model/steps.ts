@@ -1,21 +1,25 @@
 import { loginRequested, logoutRequested } from '../../src/auth/slice';
-import { LONGEST_LAG } from './browser';
 import { changed, dataRequested } from './privateFeature';
 
 const MOST_TABS = 4;
 
-/** A person needs a moment to turn to a tab, and that wakes it. */
+/** A person needs longer to turn to a tab than a write does to reach it. Turning wakes it. */
 const inTab = (act) => async (world, tab, choice) => {
   if (world.focused !== tab || tab.parked) {
     await world.thaw(tab);
     tab.throttled = false;
-    await world.scheduler.pass(2 * LONGEST_LAG);
+    await world.scheduler.pass(world.setup.lag + 25);
   }
   world.focused = tab;
   await act(world, tab, choice, world.sessionIn(tab));
 };
 
 const pick = (choice, ...options) => options[choice % options.length];
+
+async function closeTab(world, tab) {
+  await world.closeTab(tab);
+  if (world.browser.tabs.length === 0) await world.openTab();
+}
 
 /** All that can happen. Each step gets a tab and a small number to choose its details by. */
 export const steps = {
@@ -50,9 +54,15 @@ export const steps = {
 
   openTab: (world) => world.browser.tabs.length < MOST_TABS && world.openTab(),
 
-  async closeTab(world, tab) {
-    await world.closeTab(tab);
-    if (world.browser.tabs.length === 0) await world.openTab();
+  closeTab,
+
+  /** The worst moment, which chance would seldom hit: the lock is free, and the write on its way. */
+  async closeAfterWrite(world, tab) {
+    const { writes } = tab;
+    for (let waited = 0; waited < 4000 && tab.writes === writes; waited += 5) {
+      await world.scheduler.pass(5);
+    }
+    await closeTab(world, tab);
   },
 
   freeze: (world, tab) => world.scheduler.now - tab.awakeSince > 200 && world.freeze(tab),

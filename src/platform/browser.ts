@@ -24,6 +24,14 @@ function queueTask(callback: () => void) {
   return stop;
 }
 
+function openChannel() {
+  try {
+    return new BroadcastChannel(NAMESPACE);
+  } catch {
+    // Firefox refuses when site data is blocked.
+  }
+}
+
 export function browserHost(): Host {
   return {
     origin: location.origin,
@@ -32,7 +40,7 @@ export function browserHost(): Host {
     random: () => Math.random(),
     visit: (url) => location.assign(url),
     storage: () => localStorage,
-    channel: window.BroadcastChannel && new BroadcastChannel(NAMESPACE),
+    channel: openChannel(),
     locks: navigator.locks,
 
     setTimer,

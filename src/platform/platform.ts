@@ -12,7 +12,7 @@ export type Platform = ReturnType<typeof createPlatform>;
 export function createPlatform(host: Host) {
   const openTopic = createTopics(host);
   const storage = createSharedStorage(host, openTopic);
-  const rawLock = host.locks ? webLock(host.locks) : leaseLock(host, storage);
-  const lock = patientLock(host, rawLock, openTopic);
+  const lease = leaseLock(host, storage);
+  const lock = patientLock(host, host.locks ? webLock(host.locks, lease) : lease, openTopic);
   return { host, clock: createClock(host), storage, lock, openTopic };
 }

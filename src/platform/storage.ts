@@ -1,31 +1,35 @@
 import { createEmitter } from './emitter';
-import { randomId, type Host } from './host';
+import type { Host } from './host';
 import type { OpenTopic } from './topics';
 
 export type SharedStorage = ReturnType<typeof createSharedStorage>;
 export type StorageProblem = 'unavailable' | 'unreadable';
 
+interface Write {
+  key: string;
+  /** `undefined` if it did reach localStorage. */
+  unstored?: string | null;
+  /** When two writes cross, every tab keeps the higher one. */
+  order: number;
+}
+
 /** localStorage that never throws. What it cannot store lives in the memory of the open tabs. */
 export function createSharedStorage(host: Host, openTopic: OpenTopic) {
-  /** `undefined` marks a key whose latest write did reach localStorage. */
-  const memory = new Map<string, string | null | undefined>();
+  const memory = new Map<string, Write>();
   const changes = createEmitter();
   const problems = createEmitter<StorageProblem>();
   const reported = new Set<StorageProblem>();
 
-  const tab = randomId(host);
-  const writes = openTopic<{ key: string; unstored?: string | null; onlyFor?: string }>('write');
-  const newTabs = openTopic<string>('newTab');
-  writes.subscribe(({ key, unstored, onlyFor }) => {
-    // An answer to a new tab may come late, so it never replaces what that tab has learnt since.
-    if (onlyFor && (onlyFor !== tab || memory.has(key))) return;
-    memory.set(key, unstored);
+  const writes = openTopic<Write>('write');
+  const newTabs = openTopic<null>('newTab');
+  const orderOf = (key: string) => memory.get(key)?.order ?? 0;
+  writes.subscribe((write) => {
+    if (write.order <= orderOf(write.key)) return;
+    memory.set(write.key, write);
     changes.emit();
   });
-  newTabs.subscribe((onlyFor) =>
-    memory.forEach((unstored, key) => unstored && writes.post({ key, unstored, onlyFor })),
-  );
-  newTabs.post(tab);
+  newTabs.subscribe(() => memory.forEach((write) => write.unstored && writes.post(write)));
+  newTabs.post(null);
   host.on('storage', changes.emit);
 
   /** Once for each kind, and later: redux-persist calls storage from inside a reducer. */
@@ -45,7 +49,7 @@ export function createSharedStorage(host: Host, openTopic: OpenTopic) {
   }
 
   function get(key: string) {
-    const unstored = memory.get(key);
+    const unstored = memory.get(key)?.unstored;
     try {
       return unstored === undefined ? host.storage().getItem(key) : unstored;
     } catch {
@@ -60,9 +64,10 @@ export function createSharedStorage(host: Host, openTopic: OpenTopic) {
       store(key, null);
       report('unavailable');
     }
-    const unstored = stored ? undefined : value;
-    memory.set(key, unstored);
-    writes.post({ key, unstored });
+    const order = Math.max(host.wallTime(), orderOf(key) + 1) + host.random();
+    const write = { key, unstored: stored ? undefined : value, order };
+    memory.set(key, write);
+    writes.post(write);
     return stored;
   }
 

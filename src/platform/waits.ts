@@ -16,12 +16,14 @@ export const NOTICE_DELAY = 750;
 
 // Other tabs
 
-/** A message may overtake the write that it is about, by this much at most. */
+/** A write or a message reaches the other tabs within 200 ms. After this, it has arrived. */
+export const LAG = 210;
+/** A message may overtake the write that it is about. Waiting for that write holds nothing up. */
 export const STORAGE_LAG = 1000;
 /** Leaves the first attempt at a revocation to the tab that stored the marker. */
 export const HEAD_START = 250;
-/** How long after a renewal a logout in another tab may still have missed its new credential. */
-export const CROSSING_TIME = 200;
+/** A renewal's write goes one way, and news of a logout that missed it comes back the other. */
+export const CROSSING_TIME = 2 * LAG;
 /** Time for a tab that has just thawed to read the writes and messages that it missed. */
 export const CATCH_UP = 50;
 /** A wait that takes longer than this may hide a freeze. */
@@ -33,16 +35,16 @@ export const LONG_WAIT = 400;
 export const LOCK_PATIENCE = REQUEST_TIMEOUT + 4000;
 /** The user is waiting, so a login outranks whatever holds the lock, except a live login's renewal. */
 export const LOGIN_PATIENCE = 500;
-/** A lock travels faster than writes and messages, so its holder keeps it until they arrive. */
-export const LINGER = 250;
-/** Time for news of other tabs to come in: a rival thief, or all that a frozen tab has missed. */
-export const SETTLE = 100;
+/** A lock that comes sooner than this was free, and the tab has not been frozen since it asked. */
+export const AT_ONCE = 100;
 /** With no channel, no one hears that a holder with throttled timers has only just begun. */
 export const UNANNOUNCED = 4000;
-/** Between looks at a lease: time for a rival's write to arrive. */
+/** Between looks at a lease. */
 export const LEASE_POLL = 50;
+/** A rival may claim a lease until this tab's claim reaches it, and that takes as long to return. */
+export const LEASE_CLAIM = 2 * LAG;
 /** How long a free lease is kept for the next in line. A throttled tab looks once a second. */
-export const LEASE_RESERVED = 1200;
+export const LEASE_RESERVED = 1000 + 2 * LAG;
 
 // Clocks and idleness
 

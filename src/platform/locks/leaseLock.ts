@@ -1,7 +1,7 @@
 import { NAMESPACE, randomId, type Host } from '../host';
 import type { SharedStorage } from '../storage';
 import { setCarefulTimer } from '../timers';
-import { LEASE_POLL, LEASE_RESERVED } from '../waits';
+import { LEASE_CLAIM, LEASE_POLL, LEASE_RESERVED } from '../waits';
 import type { RawLock } from './types';
 
 const HOLDER_KEY = `${NAMESPACE}:lock`;
@@ -23,30 +23,36 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     let changedAt = host.uptime();
     let stopTimer = () => {};
 
-    function atNextPoll(callback: () => void) {
+    function lookIn(ms: number, callback: () => void) {
       stopTimer();
-      stopTimer = setCarefulTimer(host, callback, LEASE_POLL);
+      stopTimer = setCarefulTimer(host, callback, ms);
     }
 
     function check() {
       const holder = storage.get(HOLDER_KEY);
       if (held && holder !== name) return listener.onLost();
-      atNextPoll(check);
+      lookIn(LEASE_POLL, check);
       if (holder !== lastHolder) changedAt = host.uptime();
-      if (holder === null) claim();
+      if (holder === null) claimInTurn();
       else if (holder !== name) waitBehind(holder);
       else if (!held) {
         held = true;
-        listener.onGranted();
+        listener.onGranted(true);
       }
       lastHolder = holder;
     }
 
-    function claim() {
+    function claimInTurn() {
       const isMyTurn = (nextInLine().name ?? name) === name;
       if (!isMyTurn && host.uptime() - changedAt < LEASE_RESERVED) return;
-      storage.set(HOLDER_KEY, name);
+      claim();
       storage.set(NEXT_KEY, null);
+    }
+
+    function claim() {
+      storage.set(HOLDER_KEY, name);
+      lookIn(LEASE_CLAIM, check);
+      listener.onPassedOn?.();
     }
 
     function waitBehind(holder: string) {
@@ -68,8 +74,8 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
       release();
       listener.onLost();
     });
-    if (mode === 'steal') storage.set(HOLDER_KEY, name);
-    atNextPoll(check);
-    return () => atNextPoll(release);
+    if (mode === 'steal') claim();
+    else lookIn(LEASE_POLL, check);
+    return () => lookIn(LEASE_POLL, release);
   };
 }

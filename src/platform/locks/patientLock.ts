@@ -2,12 +2,18 @@ import { createEmitter } from '../emitter';
 import type { Host, Stop } from '../host';
 import { setCarefulTimer } from '../timers';
 import type { OpenTopic } from '../topics';
-import { LINGER, SETTLE, UNANNOUNCED } from '../waits';
+import { AT_ONCE, LAG, UNANNOUNCED } from '../waits';
 import type { LockListener, RawLock } from './types';
 
-export type Lock = (patience: number, listener: LockListener) => Stop;
+export type Lock = (patience: number, listener: LockListener, isWary?: boolean) => Stop;
 
-/** A lock that is taken by force once a single holder has kept it for `patience` milliseconds. */
+/**
+ * A lock that is taken by force once a single holder has kept it for `patience` milliseconds.
+ *
+ * A lock travels faster than writes, so its holder keeps it until they have arrived. A tab that
+ * closes or is robbed cannot, so whoever had to wait for the lock waits for those writes too. Even
+ * a free lock may have been a closed tab's a moment ago: one who `isWary` always waits.
+ */
 export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic): Lock {
   const takenElsewhere = openTopic<null>('lockTaken');
   const taken = createEmitter();
@@ -18,7 +24,7 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
     takenElsewhere.post(null);
   }
 
-  return (patience, listener) => {
+  return (patience, listener, isWary) => {
     const askedAt = host.uptime();
     let held = false;
     let stopTimer = () => {};
@@ -29,23 +35,25 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
     }
 
     const waitForHolder = () => after(patience + (host.channel ? 0 : UNANNOUNCED), steal);
-    const stopListening = taken.subscribe(waitForHolder);
+    let stopListening = taken.subscribe(waitForHolder);
 
     function steal() {
       release();
       release = ask('steal');
     }
 
-    function onGranted() {
+    function onGranted(isUpToDate?: boolean) {
       stopListening();
       stopTimer();
-      if (host.uptime() - askedAt <= SETTLE) return start();
+      if (isUpToDate || (!isWary && host.uptime() - askedAt <= AT_ONCE)) return start();
       announce();
-      after(SETTLE, start);
+      after(LAG, start);
     }
 
     function start() {
       held = true;
+      // A request may outlive its page. Its reply must not set a cookie under the next holder.
+      stopListening = host.on('leaving', listener.onLost);
       announce();
       listener.onGranted();
     }
@@ -60,7 +68,7 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
     return () => {
       stopTimer();
       stopListening();
-      if (held) host.setTimer(release, LINGER);
+      if (held) host.setTimer(release, LAG);
       else release();
     };
   };

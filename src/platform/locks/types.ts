@@ -1,9 +1,10 @@
 import type { Stop } from '../host';
 
 export interface LockListener {
-  onGranted(): void;
-  /** Another tab took the lock by force. */
-  onLost(): void;
+  /** `isUpToDate`: all that earlier holders wrote has reached this tab. */
+  onGranted(isUpToDate?: boolean): void;
+  /** Another tab took the lock by force, or the page is going. */
+  onLost: () => void;
   /** While waiting: the lock went from one other holder to the next. */
   onPassedOn?: () => void;
 }

@@ -1,7 +1,8 @@
 import { NAMESPACE } from '../host';
 import type { RawLock } from './types';
 
-export function webLock(locks: Pick<LockManager, 'request'>): RawLock {
+/** A browser that blocks site data has Web Locks, but refuses them. Then `fallback` serves. */
+export function webLock(locks: Pick<LockManager, 'request'>, fallback: RawLock): RawLock {
   return (mode, listener) => {
     const done = new AbortController();
     const { signal } = done;
@@ -15,9 +16,8 @@ export function webLock(locks: Pick<LockManager, 'request'>): RawLock {
       .request(NAMESPACE, mode === 'steal' ? { steal: true } : { signal }, hold)
       .catch((error: Error) => {
         if (signal.aborted) return;
-        // A browser that blocks site data refuses locks too. Work goes on without one.
         if (error.name === 'AbortError') listener.onLost();
-        else listener.onGranted();
+        else signal.onabort = fallback(mode, listener);
       });
     return () => done.abort();
   };

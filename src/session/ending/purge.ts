@@ -35,5 +35,5 @@ export function* sweepLateWrites() {
     if (isNeeded()) yield* call(removeUserKeys);
   }
   yield* call(catchUpWithOtherTabs);
-  if (isNeeded()) yield* call(keepTrying, () => withLock(sweep));
+  if (isNeeded()) yield* call(keepTrying, () => withLock(sweep, { isWary: true }));
 }

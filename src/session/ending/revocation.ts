@@ -32,9 +32,11 @@ export function* revokeLogin({ marker, credential }: EndedLogin) {
 
 /** Any open tab does this, and so does the next one to open. A newer login calls it off. */
 function* revokeMarked(marker: Status) {
+  // A login may have succeeded in a tab that closed before the news of it got here.
+  const isWary = marker.state === 'starting';
   yield* race([
     call(untilStatusLeaves, marker.id),
-    call(keepTrying, () => withLock(() => settleMarker(marker))),
+    call(keepTrying, () => withLock(() => settleMarker(marker), { isWary })),
     ...(marker.state === 'revoking' ? [call(showPendingNotice)] : []),
   ]);
 }

@@ -1,7 +1,8 @@
 import { isAnyOf } from '@reduxjs/toolkit';
 import { call, put, take } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
-import { read } from '../context';
+import { LAG, LEASE_CLAIM, LEASE_POLL } from '../../platform/waits';
+import { getEngine, read } from '../context';
 import { backOff } from '../effects/backOff';
 import { hostEvent, sleepUntil } from '../effects/effects';
 import { race } from '../effects/race';
@@ -22,15 +23,19 @@ const isRenewalOutcome = isAnyOf(tokenRenewed, renewalFailed);
 
 /** The only saga that starts a renewal, so any number of requests cause just one. */
 export function* renewWhenDue() {
+  const { backend, host } = yield* getEngine();
+  // The browser sends the latest cookie, but this tab's copy of a stored credential may be spent.
+  const isWary = backend.capabilities.credential !== 'cookie';
+  const timeToLock = host.locks ? (isWary ? LAG : 0) : LEASE_POLL + LEASE_CLAIM;
   for (let login; (login = yield* read(selectLogin));) {
     const [changed] = yield* race([
       take([isRenewalOutcome, tokenRefused.match]),
-      call(untilRenewalIsDue, login),
+      call(untilRenewalIsDue, login, timeToLock),
     ]);
     if (changed) continue;
     try {
       const { loginId } = login;
-      yield* withLock(() => renewOnce(loginId), { unless: isRenewalOutcome });
+      yield* withLock(() => renewOnce(loginId), { unless: isRenewalOutcome, isWary });
     } catch (error) {
       yield* put(renewalFailed(toFailure(error)));
     }
@@ -45,7 +50,7 @@ export function* watchConnection() {
   }
 }
 
-function* untilRenewalIsDue({ token, outage }: LoggedIn) {
+function* untilRenewalIsDue({ token, outage }: LoggedIn, lead: number) {
   if (outage) yield* call(backOff, outage.attempts, outage.failure);
-  else if (token) yield* race([call(sleepUntil, token.renewAt), take(retryRequested.match)]);
+  else if (token) yield* race([call(sleepUntil, token.renewAt - lead), take(retryRequested.match)]);
 }

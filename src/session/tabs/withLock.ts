@@ -15,6 +15,8 @@ interface Options {
   patience?: number;
   /** An action that makes the work needless, if it comes before the lock does. */
   unless?: (action: Action) => boolean;
+  /** For work that would do harm if it missed the last write of a tab that has just closed. */
+  isWary?: boolean;
 }
 
 /**
@@ -22,10 +24,11 @@ interface Options {
  * under this lock. If another tab takes it by force, `work` is cancelled.
  */
 export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {}) {
-  const { patience = LOCK_PATIENCE, unless = () => false } = options;
+  const { patience = LOCK_PATIENCE, unless = () => false, isWary } = options;
   const { lock } = yield* getEngine();
   const events = eventChannel<'granted' | 'lost'>(
-    (emit) => lock(patience, { onGranted: () => emit('granted'), onLost: () => emit('lost') }),
+    (emit) =>
+      lock(patience, { onGranted: () => emit('granted'), onLost: () => emit('lost') }, isWary),
     buffers.expanding(),
   );
   try {
