@@ -16,7 +16,12 @@ async function fetchOrThrow(url: string, options: object) {
   let response: Response;
   let text: string;
   try {
-    response = await fetch(url, { ...options, redirect: 'error', cache: 'no-store' });
+    response = await fetch(url, {
+      ...options,
+      redirect: 'error',
+      cache: 'no-store',
+      keepalive: true,
+    });
     text = await response.clone().text();
   } catch (cause) {
     const message = 'Cannot reach the login service. Check your connection and try again.';

@@ -41,7 +41,7 @@ export const cookies = (api: Api): Partial<HttpRequest> =>
 
 /** A request that shows the server which login is meant, in the way that it expects. */
 export function aboutLogin(api: Api, url: string, saved: Saved): HttpRequest {
-  const request = { url, method: 'POST', ...cookies(api) } as const;
+  const request = { url, method: 'POST', keepalive: true, ...cookies(api) } as const;
   if (saved.accessToken) return { ...request, headers: authorize(api, saved.accessToken) };
   if (api.refresh.by !== 'body') return request;
   return { ...request, json: { [api.refresh.field]: saved.refreshToken } };
