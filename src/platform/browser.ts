@@ -26,6 +26,14 @@ function queueTask(callback: () => void) {
   return stop;
 }
 
+function openChannel() {
+  try {
+    return new BroadcastChannel(NAMESPACE);
+  } catch {
+    // Firefox refuses when site data is blocked.
+  }
+}
+
 export const browserHost = () => withPlaces(plainHost(), sessionCookies(), () => sessionStorage);
 
 /** Enough for a back end that has no logins which end with the browser. */
@@ -37,7 +45,7 @@ export function plainHost(): Host {
     random: () => Math.random(),
     visit: (url) => location.assign(url),
     storage: () => localStorage,
-    channel: window.BroadcastChannel && new BroadcastChannel(NAMESPACE),
+    channel: openChannel(),
     locks: navigator.locks,
 
     setTimer,
