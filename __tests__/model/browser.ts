@@ -1,4 +1,11 @@
+import { withPlaces } from '../../src/platform/places';
 import { createLocks } from './locks';
+
+const asStore = (map) => ({
+  getItem: (key) => map.get(key) ?? null,
+  setItem: (key, value) => map.set(key, value),
+  removeItem: (key) => map.delete(key),
+});
 
 /** One browser profile. As in every engine, each tab reads its own copy of storage, which lags. */
 export function createBrowser(scheduler, setup, random) {
@@ -6,6 +13,7 @@ export function createBrowser(scheduler, setup, random) {
   const browser = { tabs: [], stored: new Map(), clockError: setup.clockError, slept: 0 };
   const trueTime = () => 2_000_000_000_000 + scheduler.now + browser.slept;
   let markerCookie = null;
+  const sessionCookies = new Map();
 
   /** Deliveries on one pipe keep their order. Two pipes overtake each other. */
   function deliver(tab, pipe, run) {
@@ -48,17 +56,18 @@ export function createBrowser(scheduler, setup, random) {
     };
   }
 
-  function openTab() {
+  function openTab(reloaded) {
     const listeners = new Set();
     const tab = {
       copy: new Map(browser.stored),
+      sessionStorage: new Map(reloaded?.sessionStorage),
       writes: 0,
       unconfirmed: {},
       pipes: { storage: 0, channel: 0 },
       fire: (name) => [...listeners].forEach(({ event, listener }) => event === name && listener()),
     };
     const storage = storageFor(tab);
-    tab.host = {
+    const host = {
       origin: 'https://app.test',
       wallTime: () => trueTime() + browser.clockError,
       uptime: () => scheduler.now,
@@ -76,6 +85,7 @@ export function createBrowser(scheduler, setup, random) {
       channel: setup.apis.includes('channel') ? channelFor(tab) : undefined,
       locks: setup.apis.includes('locks') ? locks.managerFor(tab) : undefined,
     };
+    tab.host = withPlaces(host, asStore(sessionCookies), () => asStore(tab.sessionStorage));
     browser.tabs.push(tab);
     return tab;
   }
@@ -88,5 +98,5 @@ export function createBrowser(scheduler, setup, random) {
     locks.dropAllOf(tab);
   }
 
-  return Object.assign(browser, { trueTime, openTab, closeTab });
+  return Object.assign(browser, { sessionCookies, trueTime, openTab, closeTab });
 }

@@ -104,8 +104,12 @@ async function checkNewTab(world) {
   if (lost) fail(5, `${lost.name} did not survive a reload`);
 
   await eventually(world, () => {
-    const left =
-      !browser.tabs.at(-1).shown && [...browser.stored].find(([key]) => !key.endsWith(':lock'));
+    const { shown } = browser.tabs.at(-1);
+    const ofTabs = browser.tabs.flatMap((tab) => [...tab.sessionStorage]);
+    const left = [
+      ...(!shown || shown.temporary ? browser.stored : []),
+      ...(!shown?.temporary ? [...browser.sessionCookies, ...ofTabs] : []),
+    ].find(([key]) => !key.endsWith(':lock'));
     return left && [1, `storage still holds ${left.join(' = ')}`];
   });
 }

@@ -31,6 +31,8 @@ export function mayHaveEnded(world, session) {
   );
 }
 
+const namesIt = (session) => (text) => text.match(/\w+#\d+/g)?.includes(session.name);
+
 /** What must hold after every single task. */
 export function checkAlways(world) {
   const { scheduler, server, fail } = world;
@@ -42,6 +44,10 @@ export function checkAlways(world) {
   if (differ && scheduler.now - world.lastChangeAt > SECOND) fail(4, 'tabs disagreed for a second');
 
   for (const session of server.sessions) {
+    // The browser may close at any moment.
+    if (session.temporary && [...world.browser.stored.values()].some(namesIt(session))) {
+      fail(1, `${session.name} would outlast the browser`);
+    }
     if (session.endedBy === 'reuse' && !lostRotation(world, session)) {
       fail(3, `a credential of ${session.name} was spent twice`);
     }

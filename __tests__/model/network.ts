@@ -73,11 +73,11 @@ export function createNetwork(scheduler, server, setup, log) {
         ? async (signal) => network.cookie && refresh(undefined, signal)
         : undefined,
 
-      login({ username, password }, signal) {
+      login({ username, password, rememberMe }, signal) {
         const [replaced, sentAt] = [network.cookie, scheduler.now];
         const handle = () => {
           if (password !== 'right') throw new ApiError('refused', 'Wrong.', { status: 401 });
-          return server.login(username, replaced, sentAt);
+          return server.login(username, replaced, sentAt, usesCookie && rememberMe === false);
         };
         return exchange(tab, `login ${username}`, signal, handle, receive);
       },

@@ -17,6 +17,8 @@ const setup = fc.record({
   tabs: fc.integer({ min: 1, max: 4 }),
   seed: fc.integer({ min: 1, max: 1000 }),
   library: oneOf(false, false, true),
+  /** Which logins end with the browser. Only a cookie can. */
+  temporary: oneOf('none', 'none', 'all', 'some'),
 });
 
 const delay = oneOf(5, 5, 5, 40, 280, 700, 3000, 9000);

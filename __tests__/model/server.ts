@@ -23,6 +23,7 @@ export function createServer(setup, trueTime, fail) {
     return {
       token,
       credential: credentialOf(session),
+      temporary: session.temporary,
       ...(setup.tellsTime && { serverTime: seconds() * 1000 }),
     };
   }
@@ -35,10 +36,18 @@ export function createServer(setup, trueTime, fail) {
     expireTokens: () => tokens.forEach((token) => (token.exp = 0)),
 
     /** Like the bundled server, this ends the session whose cookie it replaces. */
-    login(user, replaced, sentAt) {
+    login(user, replaced, sentAt, temporary) {
       if (find(replaced)) find(replaced).endedBy ??= 'replacement';
       const name = `${user}#${sessions.length}`;
-      sessions.push({ user, name, sentAt, openedAt: seconds(), rotations: 0, spendings: [] });
+      sessions.push({
+        user,
+        name,
+        sentAt,
+        temporary,
+        openedAt: seconds(),
+        rotations: 0,
+        spendings: [],
+      });
       return grantFor(sessions.at(-1));
     },
 

@@ -27,6 +27,7 @@ export const steps = {
     const credentials = {
       username: pick(choice, 'ada', 'bob'),
       password: choice < 7 ? 'right' : 'wrong',
+      rememberMe: !{ all: true, some: pick(choice, true, false, false) }[world.setup.temporary],
     };
     return session || world.dispatch(tab, loginRequested(credentials));
   }),
@@ -49,7 +50,7 @@ export const steps = {
 
   reload: inTab(async (world, tab) => {
     await world.closeTab(tab);
-    await world.openTab();
+    await world.openTab(tab);
   }),
 
   openTab: (world) => world.browser.tabs.length < MOST_TABS && world.openTab(),

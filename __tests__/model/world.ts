@@ -32,8 +32,8 @@ export function createWorld({ setup }) {
     sessionIn: (tab) => server.named(selectUser(tab.store.getState())?.name),
     dispatch: (tab, action) => scheduler.runIn(tab, () => tab.store.dispatch(action)),
 
-    async openTab() {
-      const tab = Object.assign(browser.openTab(), {
+    async openTab(reloaded) {
+      const tab = Object.assign(browser.openTab(reloaded), {
         name: `tab ${++opened}`,
         awakeSince: scheduler.now,
         stoppedAt: [],
