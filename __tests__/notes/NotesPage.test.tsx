@@ -55,3 +55,14 @@ test('offers to load the list again when that fails', async () => {
   await person.click(retry);
   expect(await screen.findByRole('listitem')).toHaveTextContent('One');
 });
+
+test('shows a page at a time, even from an API that has no paging', async () => {
+  const notes = Array.from({ length: 100 }, (_, index) => note(`id${index}`, `Note ${index}`));
+  const { person } = await renderNotes(notes);
+  const more = await screen.findByText('Show more');
+  expect(shown()).toHaveLength(50);
+  await person.click(more);
+  await screen.findByText('Note 99');
+  expect(shown()).toEqual(notes.map(({ text }) => text));
+  expect(more).not.toBeInTheDocument();
+});

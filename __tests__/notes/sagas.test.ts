@@ -1,8 +1,10 @@
-import { call, put } from 'redux-saga/effects';
+import { call, put, select } from 'redux-saga/effects';
 import { toastShown } from '../../src/common/toasts';
 import * as api from '../../src/notes/api';
-import { doAddNote, doDeleteNote, doLoadNotes } from '../../src/notes/sagas';
+import { noteIdFor } from '../../src/notes/noteId';
+import { doAddNote, doDeleteNote, doLoadNotes, doLoadOlder } from '../../src/notes/sagas';
 import { deleteFailed, noteAdded, notesLoaded } from '../../src/notes/slice';
+import { idChosen, olderLoaded, selectOldest, selectUnconfirmed } from '../../src/notes/slice';
 import { refusal } from '../support/memoryBackend';
 import { stepThrough } from '../support/stepThrough';
 
@@ -14,6 +16,32 @@ test('doLoadNotes', () => {
     .returns([note])
     .yields(put(notesLoaded([note])))
     .isDone();
+});
+
+test('doLoadOlder', () => {
+  stepThrough(doLoadOlder())
+    .yields(select(selectOldest))
+    .returns(note)
+    .yields(call(api.listNotes, note))
+    .returns([])
+    .yields(put(olderLoaded({ after: note, notes: [] })))
+    .isDone();
+});
+
+describe('noteIdFor', () => {
+  test('gives the same text the id that it had', () => {
+    const saga = noteIdFor('Buy milk');
+    expect(saga.next().value).toEqual(select(selectUnconfirmed));
+    expect(saga.next([note])).toEqual({ done: true, value: '1' });
+  });
+
+  test('gives other text a new one, and remembers it first', () => {
+    const saga = noteIdFor('Buy eggs');
+    saga.next();
+    saga.next([note]);
+    expect(saga.next('2').value).toEqual(put(idChosen({ id: '2', text: 'Buy eggs' })));
+    expect(saga.next()).toEqual({ done: true, value: '2' });
+  });
 });
 
 test('doAddNote', () => {

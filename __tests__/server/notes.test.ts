@@ -12,7 +12,7 @@ async function newWriter(server) {
     bearer,
     add: (note) => user.post('/api/notes', note, bearer),
     remove: (id) => user.delete(`/api/notes/${id}`, bearer),
-    list: () => user.get('/api/notes', bearer),
+    list: (query = '') => user.get(`/api/notes${query}`, bearer),
     texts: async () => (await user.get('/api/notes', bearer)).body.notes.map(({ text }) => text),
   };
 }
@@ -45,6 +45,39 @@ describe('notes', () => {
     const [writer, note] = [await newWriter(server), { id: randomUUID(), text: 'once' }];
     expect(await tally(3, () => writer.add(note))).toEqual({ 201: 3 });
     expect(await writer.texts()).toEqual(['once']);
+  });
+
+  test('come in pages that miss and repeat nothing, and whole without a limit', async () => {
+    const writer = await newWriter(server);
+    const rows = Array.from({ length: 250 }, (_, index) => {
+      // Seven to a millisecond, so that pages end among equals.
+      const time = new Date(1e12 + Math.floor(index / 7)).toISOString();
+      return `('${writer.id}', '${randomUUID()}', 'n${index}', '${time}')`;
+    });
+    await query(server, `insert into note ("userId", id, text, "createdAt") values ${rows}`);
+    const all = (await writer.list()).body.notes;
+    expect(all).toHaveLength(250);
+
+    const seen = (await writer.list('?limit=40')).body.notes;
+    while (seen.length < all.length) {
+      const { createdAt, id } = seen.at(-1);
+      await Promise.all([writer.add({ text: 'newer' }), writer.remove(id)]);
+      const { notes } = (await writer.list(`?limit=40&after=${createdAt},${id}`)).body;
+      expect(notes).toHaveLength(Math.min(40, all.length - seen.length));
+      seen.push(...notes);
+    }
+    expect(seen).toEqual(all);
+  });
+
+  test('refuse a page that makes no sense', async () => {
+    const writer = await newWriter(server);
+    for (const limit of ['0', '201', '1.5', 'x', '', '1&limit=2']) {
+      expect((await writer.list(`?limit=${limit}`)).code).toBe('INVALID_LIMIT');
+    }
+    const times = ['x', '2030-02-30T00:00:00Z', '0000-01-01T00:00:00Z'];
+    for (const after of ['', '2030-01-01T00:00:00Z', ...times.map((time) => `${time},a`)]) {
+      expect((await writer.list(`?after=${after}`)).code).toBe('INVALID_AFTER');
+    }
   });
 
   test('are out of another user’s reach, even by their id', async () => {

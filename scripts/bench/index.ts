@@ -1,12 +1,13 @@
 import { cpus } from 'node:os';
 import { benchBrowser } from './browser';
+import { benchNotes } from './notes';
 import { benchServer, type Row } from './server';
 
-const PARTS = { browser: benchBrowser, server: benchServer };
+const PARTS = { browser: benchBrowser, notes: benchNotes, server: benchServer };
 
 const chosen = Object.entries(PARTS).filter(([name]) => (process.argv[2] ?? name) === name);
 if (chosen.length === 0) {
-  console.error('Usage: npm run bench [-- browser | server]');
+  console.error('Usage: npm run bench [-- browser | notes | server]');
   process.exit(1);
 }
 

@@ -19,4 +19,11 @@ export const migrations: Migration[] = [
       // Clients may choose ids, so one user's must never collide with another's.
       .addPrimaryKeyConstraint('note_key', ['userId', 'id'])
       .execute(),
+  // In the order of the list, so that a page is read without sorting all of the user's notes.
+  (db) =>
+    db.schema
+      .createIndex('note_newest')
+      .on('note')
+      .columns(['userId', 'createdAt desc', 'id'])
+      .execute(),
 ];

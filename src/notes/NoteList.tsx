@@ -1,20 +1,35 @@
-import { useEffect, useRef } from 'react';
+import { useCallback, useEffect, useRef } from 'react';
 import { useAppDispatch, useAppSelector } from '../common/state';
 import { useRequest } from '../common/useRequest';
 import { FailureAlert } from '../ui/FailureAlert';
-import { deleteRequested, notesRequested, selectNotes } from './slice';
+import { NoteItem } from './NoteItem';
+import { deleteRequested, notesRequested, olderRequested } from './slice';
+import { selectHasOlder, selectNotes } from './slice';
 
 export function NoteList() {
   const dispatch = useAppDispatch();
   const notes = useAppSelector(selectNotes);
+  const hasOlder = useAppSelector(selectHasOlder);
   const { failure } = useRequest('loadNotes');
+  const older = useRequest('loadOlderNotes');
   const heading = useRef<HTMLHeadingElement>(null);
+  const list = useRef<HTMLUListElement>(null);
   useEffect(() => void dispatch(notesRequested()), [dispatch]);
 
-  function remove(id: string) {
-    // The button is about to vanish, and would take the keyboard's place with it.
-    heading.current?.focus({ preventScroll: true });
-    dispatch(deleteRequested(id));
+  const remove = useCallback(
+    (id: string) => {
+      // The button is about to vanish, and would take the keyboard's place with it.
+      heading.current?.focus({ preventScroll: true });
+      dispatch(deleteRequested(id));
+    },
+    [dispatch],
+  );
+
+  function showOlder() {
+    // The keyboard goes on from where the list does.
+    const last = list.current?.lastElementChild as HTMLElement | null;
+    (last ?? heading.current)?.focus({ preventScroll: true });
+    dispatch(olderRequested());
   }
 
   return (
@@ -28,24 +43,20 @@ export function NoteList() {
         </FailureAlert>
       )}
       {!notes && !failure && <p className="muted">Loading…</p>}
-      {notes?.length === 0 && <p className="muted">Nothing yet. Your first note will show here.</p>}
-      <ul>
-        {notes?.map(({ id, text, createdAt }) => (
-          <li key={id}>
-            <div>
-              <p id={`note-${id}`} dir="auto">
-                {text}
-              </p>
-              <small>{new Date(createdAt).toLocaleString([], WHEN)}</small>
-            </div>
-            <button className="quiet" aria-describedby={`note-${id}`} onClick={() => remove(id)}>
-              Delete
-            </button>
-          </li>
+      {notes?.length === 0 && !hasOlder && (
+        <p className="muted">Nothing yet. Your first note will show here.</p>
+      )}
+      <ul ref={list}>
+        {notes?.map((note) => (
+          <NoteItem key={note.id} {...note} onDelete={remove} />
         ))}
       </ul>
+      {older.failure && <FailureAlert failure={older.failure} />}
+      {hasOlder && (
+        <button aria-disabled={older.busy} aria-busy={older.busy} onClick={showOlder}>
+          Show more
+        </button>
+      )}
     </section>
   );
 }
-
-const WHEN = { dateStyle: 'medium', timeStyle: 'short' } as const;

@@ -2,18 +2,24 @@ import { call } from 'typed-redux-saga';
 import { authorizedRequest } from '../auth/sagas/authorizedRequest';
 import { ApiError, hasCode } from '../backends/errors';
 import { textAt, valueAt } from '../backends/json';
-import type { Note } from './slice';
+import { noteIdFor } from './noteId';
+import { PAGE_SIZE, type Note } from './slice';
 
 const url = '/api/notes';
 
-export function* listNotes() {
-  const notes = valueAt(yield* call(authorizedRequest, { url }), 'notes');
+/** The newest page, or the one `after` a note. One note too many shows that there are more. */
+export function* listNotes(after?: Note) {
+  const query = new URLSearchParams({ limit: String(PAGE_SIZE + 1) });
+  if (after) query.set('after', `${after.createdAt},${after.id}`);
+  const notes = valueAt(yield* call(authorizedRequest, { url: `${url}?${query}` }), 'notes');
   if (!Array.isArray(notes)) throw unreadable();
   return notes.map(readNote);
 }
 
+/** Safe to repeat. */
 export function* addNote(text: string) {
-  return readNote(yield* call(authorizedRequest, { url, json: { text } }));
+  const id = yield* call(noteIdFor, text.trim());
+  return readNote(yield* call(authorizedRequest, { url, json: { id, text } }));
 }
 
 export function* deleteNote(id: string) {
@@ -28,7 +34,7 @@ export function* deleteNote(id: string) {
 
 function readNote(data: unknown): Note {
   const [id, text, createdAt] = ['id', 'text', 'createdAt'].map((field) => textAt(data, field));
-  if (!id || !text || !createdAt) throw unreadable();
+  if (!id || !text || !createdAt || isNaN(Date.parse(createdAt))) throw unreadable();
   return { id, text, createdAt };
 }
 

@@ -1,3 +1,4 @@
+import { textAt } from '../backends/json';
 import type { Feature } from '../common/feature';
 import { OnDemand } from '../common/OnDemand';
 import { hasNotesApi } from './hasNotesApi';
@@ -7,7 +8,10 @@ const loadPage = () => import('./NotesPage');
 
 export const notesFeature: Feature = {
   slice: notesSlice,
-  persisted: { draft: (value) => typeof value === 'string' },
+  persisted: {
+    draft: (value) => typeof value === 'string',
+    unconfirmed: (value) => Array.isArray(value) && value.every((note) => textAt(note, 'id')),
+  },
   routes: [
     {
       path: '/notes',

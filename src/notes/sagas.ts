@@ -12,11 +12,15 @@ import {
   noteAdded,
   notesLoaded,
   notesRequested,
+  olderLoaded,
+  olderRequested,
+  selectOldest,
 } from './slice';
 
 export function* watchNotes() {
   // Loading again after an add cancels any list that set out before it, and lacks the new note.
   yield* takeLatest([notesRequested.match, noteAdded.match], asRequest('loadNotes', doLoadNotes));
+  yield* takeLeading(olderRequested.match, asRequest('loadOlderNotes', doLoadOlder));
   yield* takeEvery(reconnected.match, reloadIfFailed);
   yield* takeLeading(addRequested.match, asRequest('addNote', doAddNote));
   yield* takeEvery(deleteRequested.match, doDeleteNote);
@@ -24,6 +28,11 @@ export function* watchNotes() {
 
 export function* doLoadNotes() {
   yield* put(notesLoaded(yield* call(api.listNotes)));
+}
+
+export function* doLoadOlder() {
+  const after = yield* select(selectOldest);
+  yield* put(olderLoaded({ after, notes: yield* call(api.listNotes, after) }));
 }
 
 function* reloadIfFailed() {

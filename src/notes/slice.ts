@@ -7,12 +7,19 @@ export interface Note {
   createdAt: string;
 }
 
+export const PAGE_SIZE = 50;
+
+type Unconfirmed = Pick<Note, 'id' | 'text'>;
+
 interface NotesState {
   /** `null` until the first load. */
   items: Note[] | null;
+  hasOlder: boolean;
   /** Hidden at once and for good, even from a late list. A failed delete only has to unhide. */
   hidden: string[];
   draft: string;
+  /** Sent, and perhaps saved. Like the draft, these outlast a reload. */
+  unconfirmed: Unconfirmed[];
 }
 
 declare module '../common/state' {
@@ -21,9 +28,22 @@ declare module '../common/state' {
   }
 }
 
-const initialState: NotesState = { items: null, hidden: [], draft: '' };
+const initialState: NotesState = {
+  items: null,
+  hasOlder: false,
+  hidden: [],
+  draft: '',
+  unconfirmed: [],
+};
+
+const isListed = ({ items }: NotesState, id: string) => items?.some((note) => note.id === id);
+
+function forgetId(state: NotesState, id: string) {
+  state.unconfirmed = state.unconfirmed.filter((note) => note.id !== id);
+}
 
 export const notesRequested = createAction('notes/notesRequested');
+export const olderRequested = createAction('notes/olderRequested');
 export const addRequested = createAction<string>('notes/addRequested');
 
 export const notesSlice = createSlice({
@@ -32,20 +52,38 @@ export const notesSlice = createSlice({
   reducers: {
     draftChanged(state, { payload }: PayloadAction<string>) {
       state.draft = payload;
+      // The user can see that it was saved, and has moved on: the same text again is a new note.
+      for (const { id, text } of state.unconfirmed) {
+        if (text !== payload.trim() && isListed(state, id)) forgetId(state, id);
+      }
     },
     notesLoaded(state, { payload }: PayloadAction<Note[]>) {
-      state.items = payload;
+      const shown = state.items ?? [];
+      // Older pages stay if this one leads straight on to them.
+      const join = shown.findIndex(({ id }) => id === payload[PAGE_SIZE]?.id);
+      state.items = [...payload.slice(0, PAGE_SIZE), ...(join < 0 ? [] : shown.slice(join))];
+      if (join < 0) state.hasOlder = payload.length > PAGE_SIZE;
+    },
+    olderLoaded(state, { payload }: PayloadAction<{ after?: Note; notes: Note[] }>) {
+      // The list has started afresh meanwhile, and this page would leave a gap.
+      if (state.items?.at(-1)?.id !== payload.after?.id) return;
+      // An API with no paging sends them all each time.
+      const start = payload.notes.findIndex(({ id }) => id === payload.after?.id) + 1;
+      state.items?.push(...payload.notes.slice(start, start + PAGE_SIZE));
+      state.hasOlder = payload.notes.length > start + PAGE_SIZE;
+    },
+    idChosen(state, { payload }: PayloadAction<Unconfirmed>) {
+      state.unconfirmed.push(payload);
     },
     noteAdded(state, { payload }: PayloadAction<{ note: Note; draft: string }>) {
-      state.items = [
-        payload.note,
-        ...(state.items ?? []).filter(({ id }) => id !== payload.note.id),
-      ];
+      if (!isListed(state, payload.note.id)) (state.items ??= []).unshift(payload.note);
+      state.unconfirmed = state.unconfirmed.filter(({ text }) => text !== payload.draft.trim());
       // Whatever was typed while the request was in flight stays.
       if (state.draft === payload.draft) state.draft = '';
     },
     deleteRequested(state, { payload: id }: PayloadAction<string>) {
       state.hidden.push(id);
+      forgetId(state, id);
     },
     deleteFailed(state, { payload: id }: PayloadAction<string>) {
       state.hidden = state.hidden.filter((other) => other !== id);
@@ -53,10 +91,20 @@ export const notesSlice = createSlice({
   },
 });
 
-export const { draftChanged, notesLoaded, noteAdded, deleteRequested, deleteFailed } =
-  notesSlice.actions;
+export const {
+  draftChanged,
+  notesLoaded,
+  olderLoaded,
+  idChosen,
+  noteAdded,
+  deleteRequested,
+  deleteFailed,
+} = notesSlice.actions;
 
 export const selectDraft = (state: RootState) => state.notes.draft;
+export const selectUnconfirmed = (state: RootState) => state.notes.unconfirmed;
+export const selectHasOlder = (state: RootState) => state.notes.hasOlder;
+export const selectOldest = (state: RootState) => state.notes.items?.at(-1);
 
 export const selectNotes = createSelector(
   [(state: RootState) => state.notes.items, (state: RootState) => state.notes.hidden],

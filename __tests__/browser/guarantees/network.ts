@@ -21,7 +21,8 @@ export async function startNetwork(server) {
   const rules = new Map();
 
   const proxy = createServer(async (request, response) => {
-    const { method, url: path, headers } = request;
+    const { method, url, headers } = request;
+    const [path] = url.split('?');
     const entry = { method, path, headers };
     log.push(entry);
     const rule = rules.get(path);
@@ -31,7 +32,7 @@ export async function startNetwork(server) {
       const body = await buffer(request);
       const pass = async () => {
         const options = { host: '127.0.0.1', port: server.port, agent: false };
-        const sent = forward({ ...options, method, path, headers }).end(body);
+        const sent = forward({ ...options, method, path: url, headers }).end(body);
         const [reply] = await once(sent, 'response');
         return { status: reply.statusCode, headers: reply.headers, body: await buffer(reply) };
       };
@@ -52,6 +53,8 @@ export async function startNetwork(server) {
     answer: (path, reply, times) => intercept(path, () => reply, times),
     cut: (path) => intercept(path, () => Promise.reject(new Error('Cut'))),
     stall: (path) => intercept(path, () => new Promise(() => {})),
+    /** The next request reaches the server, and its reply gets no further than a gateway. */
+    loseReply: (path) => intercept(path, (pass) => pass().then(() => json(504, {})), 1),
     mend: (path) => void rules.delete(path),
 
     /** Resolves, once the server has answered the next request, with a function to deliver that. */
