@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { minifySync, type Manifest } from 'vite';
 import { BACKEND_NAMES, type BackendName } from '../src/settings';
@@ -13,13 +14,16 @@ export async function writePages() {
 
   for (const name of BACKEND_NAMES) {
     const app = template.replace('</head>', `${preloadChunks(name, template)}</head>`);
-    const form = await renderLoginPage(name);
+    const form = markElements(await renderLoginPage(name));
     const login = app.replace('<!--app-->', () => form).replace('<title>', '<title>Log in · ');
     mkdirSync(`dist/pages/${name}`, { recursive: true });
     writeFileSync(`dist/pages/${name}/app.html`, app);
     writeFileSync(`dist/pages/${name}/login.html`, login);
   }
 }
+
+/** So that src/app/hydrate.ts can tell them from those that an extension adds. */
+const markElements = (html: string) => html.replace(/(<[a-z][^>]*?)(\/?>)/g, '$1 data-built$2');
 
 /** Vite leaves the indentation and the inline script as they are. */
 function minify(html: string) {
@@ -36,9 +40,13 @@ function minifyScript(source: string) {
 function inlineStyles(html: string) {
   return html.replace(
     /<link rel="stylesheet"[^>]* href="\/([^"]+)">/g,
-    (_, file: string) => `<style>${readClient(file).trim()}</style>`,
+    (_, file: string) => `<style>${withFullPaths(readClient(file).trim(), file)}</style>`,
   );
 }
+
+/** Fonts and images are named relative to the style sheet, which is about to move. */
+const withFullPaths = (css: string, file: string) =>
+  css.replace(/(?<=url\(["']?)\.\.?\/[^"')]+/g, (path) => posix.join('/', file, '..', path));
 
 /** Lets React DOM and the back end download beside the main chunk, instead of after it. */
 function preloadChunks(name: BackendName, html: string) {

@@ -75,6 +75,57 @@ test('an early Enter is honoured once, follows `next`, and puts nothing in a URL
   expect(urls.join()).not.toMatch(/heron|example\.test/);
 });
 
+/** What extensions do to a page as soon as it is there. Each runs in the page. */
+const EXTENSIONS = {
+  'a <div> beside the password': (input) => input.insertAdjacentHTML('afterend', '<div id=key>'),
+  'elements all over': (input) => {
+    for (const place of [input, input.form, input.form.firstChild, document.querySelector('main')])
+      place.insertAdjacentHTML('beforebegin', '<x-icon><input></input></x-icon><div></div>');
+    input.form.insertAdjacentHTML('beforeend', '<div id=key>');
+  },
+};
+const REWRITES = {
+  'a wrapper round the password': (input) => {
+    const wrapper = input.parentNode.insertBefore(document.createElement('span'), input);
+    wrapper.append(input);
+    input.focus();
+  },
+  'a translation': () => {
+    for (const label of document.querySelectorAll('h1, label'))
+      label.innerHTML = `<font><font>${label.textContent} (es)</font></font>`;
+  },
+};
+
+describe.each(Object.entries({ ...EXTENSIONS, ...REWRITES }))('after %s', (name, meddle) => {
+  async function openMeddled() {
+    const computer = await newComputer();
+    const { page, sendScripts } = await openSlowly(computer.profile, '/login');
+    await type(page, computer.user);
+    await field(page, 'Password').evaluate(meddle);
+    return { ...computer, page, sendScripts };
+  }
+
+  test('what was typed is kept, with the focus', async () => {
+    const { page, user, sendScripts } = await openMeddled();
+    const form = await page.waitForSelector('form');
+    sendScripts();
+    await untilLive(page);
+    if (name in EXTENSIONS) {
+      expect(await form.evaluate((it) => it.isConnected && !!it.querySelector('#key'))).toBe(true);
+    }
+    await page.keyboard.press('Enter');
+    await seesUser(page, user.name);
+  });
+
+  test('an early Enter is honoured once', async () => {
+    const { network, page, user, sendScripts } = await openMeddled();
+    await page.keyboard.press('Enter');
+    sendScripts();
+    await seesUser(page, user.name);
+    expect(network.requests(SIGN_IN)).toHaveLength(1);
+  });
+});
+
 test('with scripts off, Enter puts no password in a URL either', async () => {
   const { profile, user } = await newComputer({ browser: { javaScriptEnabled: false } });
   const page = await openTab(profile, '/login');

@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
-import { createRoot, hydrateRoot } from 'react-dom/client';
+import { createRoot } from 'react-dom/client';
+import { hydrate } from './hydrate';
+import { tolerateTranslators } from './translators';
 
 /** The login page arrives ready-made. Hydrating it keeps whatever has been typed into it. */
 export function mount(page: ReactNode, root: HTMLElement, { keepHtml }: { keepHtml: boolean }) {
+  tolerateTranslators(root);
   if (keepHtml && root.firstElementChild) {
-    hydrateRoot(root, page);
+    hydrate(root, page);
   } else {
     root.replaceChildren();
     createRoot(root).render(page);
