@@ -1,3 +1,4 @@
+import { createAction } from '@reduxjs/toolkit';
 import { LOCATION_CHANGE } from 'connected-react-router';
 import type { Action } from 'redux';
 import { attemptDismissed, authReducer, type AuthState } from '../session';
@@ -7,6 +8,9 @@ declare module '../common/state' {
     auth: AuthState;
   }
 }
+
+/** Any way of logging in has begun. */
+export const loginAttempted = createAction('auth/loginAttempted');
 
 /** The engine's reducer, with one addition: a failed login is forgotten on leaving the page. */
 export const authSlice = {

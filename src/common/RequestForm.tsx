@@ -6,7 +6,7 @@ import { Form, type FormValues } from '../ui/Form';
 
 export type RequestFormProps<Name extends string, Values = FormValues<NoInfer<Name>>> = Pick<
   ComponentProps<typeof Form<Name>>,
-  'checks' | 'submitLabel' | 'children'
+  'checks' | 'submitLabel' | 'latestWins' | 'children'
 > & {
   /** The name that the saga reports its progress under. */
   request: string;

@@ -26,6 +26,8 @@ interface Props<Name extends string, Values> {
   onSubmit: (values: Values) => void;
   submitLabel: string;
   busy?: boolean;
+  /** Other values can be sent while it is `busy`. For a saga in which the latest request wins. */
+  latestWins?: boolean;
   failure?: ShownFailure;
   children?: ReactNode;
 }
@@ -35,14 +37,18 @@ interface Props<Name extends string, Values> {
  * matter whether a password manager fires events, or fills the form before React is there.
  */
 export function Form<Name extends string, Values = FormValues<Name>>(props: Props<Name, Values>) {
-  const { checks, onSubmit, submitLabel, busy, failure, children } = props;
+  const { checks, onSubmit, submitLabel, busy, latestWins, failure, children } = props;
   const ref = useRef<HTMLFormElement>(null);
   const messageId = useId();
   const [problem, setProblem] = useState<{ name: string; message: string }>();
   const [sent, setSent] = useState<Record<string, FieldValue>>();
+  const [isEdited, setIsEdited] = useState(true);
+  const isWaiting = busy && !(latestWins && isEdited);
 
   function submit(form: HTMLFormElement) {
     const values = readValues(form);
+    // Not by `isEdited`: a password manager may change the values with no event.
+    if (busy && (!latestWins || JSON.stringify(values) === JSON.stringify(sent))) return;
     for (const name of Object.keys(checks) as Name[]) {
       const message = checks[name](String((values[name] ??= '')));
       if (message) {
@@ -52,6 +58,7 @@ export function Form<Name extends string, Values = FormValues<Name>>(props: Prop
     }
     setProblem(undefined);
     setSent(values);
+    setIsEdited(false);
     onSubmit(values as Values);
   }
 
@@ -69,9 +76,10 @@ export function Form<Name extends string, Values = FormValues<Name>>(props: Prop
       ref={ref}
       method="post"
       noValidate
+      onInput={() => setIsEdited(true)}
       onSubmit={(event) => {
         event.preventDefault();
-        if (!busy) submit(event.currentTarget);
+        submit(event.currentTarget);
       }}
     >
       <FormProgress value={{ busy, failure, sent }}>
@@ -80,7 +88,7 @@ export function Form<Name extends string, Values = FormValues<Name>>(props: Prop
       {problem && <Alert id={messageId}>{problem.message}</Alert>}
       {!problem && !busy && failure && <FailureAlert failure={failure} />}
       {/* Not `disabled`, which would drop the keyboard's focus. */}
-      <button type="submit" className="primary" aria-disabled={busy} aria-busy={busy}>
+      <button type="submit" className="primary" aria-disabled={isWaiting} aria-busy={busy}>
         {submitLabel}
       </button>
     </form>

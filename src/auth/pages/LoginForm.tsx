@@ -26,6 +26,7 @@ export function LoginForm() {
       onSubmit={(credentials) => dispatch(loginRequested(credentials))}
       submitLabel="Log in"
       busy={busy}
+      latestWins
       failure={failure}
     >
       {byEmail ? <EmailField autoComplete={autoComplete} /> : <UsernameField />}

@@ -29,6 +29,7 @@ export default function RegisterPage() {
           checks={checks}
           onSubmit={(registration) => dispatch(registrationRequested(registration))}
           submitLabel="Create account"
+          latestWins
           {...request}
         >
           <Field label="Name" name="name" autoComplete="name" dir="auto" />

@@ -4,7 +4,8 @@ import { toFailure } from '../../backends/errors';
 import type { Credentials, Grant } from '../../backends/types';
 import { requestFinished, requestStarted } from '../../common/requests';
 import { decodeUser, race, saveGrant } from '../../session';
-import { loggedOut, loginFailed, loginRequested, loginSucceeded, stepRequired } from '../slice';
+import { loggedOut, loginAttempted, loginFailed, loginRequested, loginSucceeded } from '../slice';
+import { stepAbandoned, stepRequired } from '../slice';
 import * as api from './api';
 import { findDestination } from './navigation';
 
@@ -35,9 +36,12 @@ export function* acceptGrant(grant: Grant, username?: string) {
   yield* put(replace(destination));
 }
 
-/** Wraps a saga so that a logout cancels it. */
+const CHANGES_OF_MIND = [loggedOut.match, loginAttempted.match, stepAbandoned.match];
+
+/** Wraps a way of logging in. The last thing asked for wins: a logout, or any other way in. */
 export function untilLogout<A>(saga: (action: A) => Generator) {
   return function* (action: A) {
-    yield* race([call(saga, action), take(loggedOut.match)]);
+    yield* put(loginAttempted());
+    yield* race([call(saga, action), take(CHANGES_OF_MIND)]);
   };
 }
