@@ -4,6 +4,7 @@ import createSagaMiddleware from 'redux-saga';
 import type { Services } from '../auth/services';
 import type { Send } from '../backends/http';
 import type { AuthBackend } from '../backends/types';
+import type { AppContextValue } from '../common/appContext';
 import type { Feature } from '../common/feature';
 import { contextOf, createEngine, createRootSaga, type Host } from '../session';
 import type { PublicSettings } from '../settings';
@@ -55,6 +56,19 @@ export async function createApp(options: AppOptions) {
   const { rootSaga, addSagas } = createRootSaga(features);
   const task = sagaMiddleware.run(rootSaga);
 
-  const context = { backend, settings, routes, addSagas, now: engine.clock.now };
+  async function saveState() {
+    await persistor.flush();
+    // What blocked or full storage could not take is in memory only.
+    return host.storage().getItem(PERSIST_KEY) === engine.storage.get(PERSIST_KEY);
+  }
+
+  const context: AppContextValue = {
+    backend,
+    settings,
+    routes,
+    addSagas,
+    saveState,
+    now: engine.clock.now,
+  };
   return { store, history, context, stop: () => task.cancel() };
 }

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { FailedPage } from '../ui/ErrorBoundary';
 import { useApp } from './appContext';
 import type { LazyModule } from './feature';
+import { mayReload } from './mayReload';
 
 interface Props {
   /** Define it outside any component, so that it stays the same function. */
@@ -10,28 +11,36 @@ interface Props {
   ifFailed?: ReactNode;
 }
 
-/** Downloads a view and starts its sagas before it first renders. */
+/** Downloads a view and starts its sagas before it first renders. If the file is gone, it reloads. */
 export function OnDemand({ load, ifFailed = <FailedPage /> }: Props) {
-  const { addSagas } = useApp();
+  const { addSagas, saveState } = useApp();
+  const isNeeded = ifFailed !== null;
   const [result, setResult] = useState<{ load: Props['load']; module?: LazyModule }>();
 
   useEffect(() => {
+    let isShown = true;
     function download() {
       load().then(
         (module) => {
           addSagas(module);
           setResult({ load, module });
         },
-        (error: unknown) => {
+        async (error: unknown) => {
           console.error(error);
+          const reloads = await mayReload(isNeeded, saveState);
+          if (!isShown) return;
+          if (reloads) return location.reload();
           setResult({ load });
           addEventListener('online', download, { once: true });
         },
       );
     }
     download();
-    return () => removeEventListener('online', download);
-  }, [load, addSagas]);
+    return () => {
+      isShown = false;
+      removeEventListener('online', download);
+    };
+  }, [load, addSagas, saveState, isNeeded]);
 
   if (result?.load !== load) return null;
   return result.module ? <result.module.default /> : ifFailed;

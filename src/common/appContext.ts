@@ -10,6 +10,8 @@ export interface AppContextValue {
   routes: PageRoute[];
   now: () => number;
   addSagas: (sagas: Sagas) => void;
+  /** Writes the persisted fields now. Says whether a reload would find them. */
+  saveState?: () => Promise<boolean>;
 }
 
 export const AppContext = createContext<AppContextValue | null>(null);
