@@ -64,7 +64,7 @@ export default defineConfig(
 
   // The library.
   layer('session', ['backends', 'platform'], APP_ONLY),
-  layer('backends', ['settings'], `${REDUX}|${APP_ONLY}`),
+  layer('backends', ['settings', 'platform/basePath'], `${REDUX}|${APP_ONLY}`),
   layer('platform', ['platform'], `${REDUX}|${APP_ONLY}`),
 
   // These only pass on a module of the engine, under the path by which projects know it.

@@ -28,7 +28,7 @@ export function createBetterAuth({ settings, database: { db, type }, secret, log
 
   return betterAuth({
     appName: APP_NAME,
-    baseURL: settings.publicUrl,
+    baseURL: settings.origin,
     secret,
     database: { db, type, transaction: true },
     telemetry: { enabled: false },
@@ -79,8 +79,10 @@ export function createBetterAuth({ settings, database: { db, type }, secret, log
 
 function cookieOptions(settings: Settings) {
   const secure = isHttps(settings);
-  // Browsers share cookies between ports, so the name keeps two apps on one host apart.
-  const name = `auth${new URL(settings.publicUrl).port}`;
+  // Browsers share cookies between ports, and __Host- forbids a Path, so the name keeps two apps on
+  // one host apart.
+  const path = settings.basePath && `-${Buffer.from(settings.basePath).toString('base64url')}`;
+  const name = `auth${new URL(settings.publicUrl).port}${path}`;
   return {
     // __Host- is stricter than Better Auth's __Secure-: no subdomain can set such a cookie.
     useSecureCookies: false,

@@ -1,9 +1,10 @@
+import { BASE_PATH } from '../platform/basePath';
 import { ApiError, hasCode } from './errors';
 import { send } from './http';
 import { textAt, valueAt } from './json';
 import type { AuthBackend, BackendSettings, Grant } from './types';
 
-const AUTH_PATH = '/api/auth';
+const AUTH_PATH = `${BASE_PATH}/api/auth`;
 
 /** Trades the session cookie for a JWT. */
 async function fetchGrant(signal: AbortSignal): Promise<Grant> {
@@ -26,7 +27,7 @@ const post = (path: string, json: object, signal: AbortSignal) =>
   send({ url: AUTH_PATH + path, json }, signal);
 
 /** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
-export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
+export default function bundled({ apiUrl = BASE_PATH }: BackendSettings): AuthBackend {
   return {
     capabilities: { loginField: 'email', credential: 'cookie', register: true, account: true },
     apiUrl,

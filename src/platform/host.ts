@@ -1,3 +1,5 @@
+import { BASE_PATH } from './basePath';
+
 export type Stop = () => void;
 
 /** `storage`: another tab wrote. `shown`: back from the background or the back-forward cache. */
@@ -26,7 +28,7 @@ export interface Host {
 }
 
 /** Starts every storage key, lock and channel name, to keep clear of other apps on the origin. */
-export const NAMESPACE = 'saga-auth';
+export const NAMESPACE = `saga-auth${encodeURIComponent(BASE_PATH)}`;
 
 /** Unique, not secret. */
 export function randomId(host: Host) {

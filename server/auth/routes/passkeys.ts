@@ -32,7 +32,11 @@ export function addPasskeyRoutes(app: FastifyInstance, services: Services) {
     const { proof, ...login } = await confirmIdentity(services, request);
     const generate = () =>
       sessions.withCookies(reply, (input) => auth.api.generatePasskeyRegistrationOptions(input));
-    return accounts.commit(proof, async () => adopt(login, await generate()));
+    const options = await accounts.commit(proof, async () => adopt(login, await generate()));
+    // A browser lists the passkeys of every app on the host, so the name says which this one is for.
+    const { basePath } = services.settings;
+    if (basePath) options.user.name += ` (${basePath})`;
+    return options;
   });
 
   app.post('/passkey/verify-registration', async (request) => {

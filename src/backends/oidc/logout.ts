@@ -1,4 +1,5 @@
 import * as oauth from 'oauth4webapi';
+import { BASE_PATH } from '../../platform/basePath';
 import type { Saved } from '../credential';
 import type { LogoutReply } from '../types';
 import { pageUrl, type Provider } from './discovery';
@@ -26,7 +27,7 @@ export async function logout(
   const redirectTo = pageUrl(server.issuer, server.end_session_endpoint, {
     client_id: client.client_id,
     id_token_hint: idToken,
-    post_logout_redirect_uri: `${location.origin}/`,
+    post_logout_redirect_uri: `${location.origin}${BASE_PATH}/`,
   });
   return { redirectTo };
 }

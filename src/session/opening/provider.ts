@@ -1,4 +1,5 @@
 import type { AuthBackend, RedirectChecks } from '../../backends/types';
+import { BASE_PATH } from '../../platform/basePath';
 import { NAMESPACE } from '../../platform/host';
 import { getEngine } from '../context';
 import { callApi } from '../effects/effects';
@@ -20,7 +21,7 @@ export function* beginLogin(callbackPath = CALLBACK_PATH) {
   const { host, storage } = yield* getEngine();
   // If the mark cannot be stored, its absence says nothing.
   const isFirstVisit = storage.get(VISITED_KEY) === null && storage.set(VISITED_KEY, 'yes');
-  const options = { redirectUri: host.origin + callbackPath, askAgain: !isFirstVisit };
+  const options = { redirectUri: host.origin + BASE_PATH + callbackPath, askAgain: !isFirstVisit };
   return yield* callApi((backend, signal) => redirectOf(backend).begin(options, signal));
 }
 
