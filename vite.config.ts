@@ -26,6 +26,21 @@ const dropRouterNames: Plugin = {
   },
 };
 
+/** A <Link> prefetches only in React Router's framework mode, but carries the code for it anyway. */
+const dropRouterPrefetch: Plugin = {
+  name: 'drop-router-prefetch',
+  apply: 'build',
+  transform: {
+    filter: { id: /react-router.dist.production/ },
+    handler: (code) => ({
+      code: code
+        .replace(/= usePrefetchBehavior\([^)]*\)/, '= []')
+        .replace('return shouldPrefetch && ', 'return false && '),
+      map: null,
+    }),
+  },
+};
+
 /** The engine does nothing on import, so each part of it can load with the first page to use it. */
 const moduleSideEffects = [{ test: /src.session.(\w+.)?\w+\.ts$/, sideEffects: false }];
 
@@ -46,9 +61,13 @@ const compileEarly: Plugin = {
 };
 
 export default defineConfig(({ command }) => ({
-  plugins: [react(), dropRouterNames, compileEarly],
+  plugins: [react(), dropRouterNames, dropRouterPrefetch, compileEarly],
   // Settings are read when the server starts; none is built in.
   envDir: false,
+  // Scripts and styles find each other from where they are, so one build works under any path.
+  experimental: {
+    renderBuiltUrl: (_, { hostType, ssr }) => ({ relative: hostType !== 'html' && !ssr }),
+  },
   resolve: { alias: command === 'build' ? productionRouter : {} },
   build: {
     outDir: 'dist/client',

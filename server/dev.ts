@@ -14,12 +14,19 @@ const serveSource: Frontend = async (app, settings) => {
   const deny = ['.env*', '*.{crt,pem}', '**/.git/**', `${normalizePath(settings.dataDir)}/**`];
   const vite = await createServer({
     appType: 'custom',
+    base: `${settings.basePath}/`,
     server: { middlewareMode: true, hmr: { server: app.server }, fs: { deny } },
   });
   app.addHook('preClose', () => vite.close());
   app.addHook('onRequest', (request, reply, next) => {
     if (isApiUrl(request.url)) return next();
-    vite.middlewares(request.raw, reply.raw, () => next());
+    // Vite takes the path off for itself.
+    const { raw, url } = request;
+    raw.url = settings.basePath + url;
+    vite.middlewares(raw, reply.raw, () => {
+      raw.url = url;
+      next();
+    });
   });
   addPageRoutes(app, async (_request, reply) => {
     const html = await vite.transformIndexHtml('/', await readFile('index.html', 'utf8'));

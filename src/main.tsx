@@ -3,6 +3,7 @@ import { StrictMode } from 'react';
 import { App } from './app/App';
 import { createApp } from './app/createApp';
 import { prerenderedState } from './app/prerenderedState';
+import { underBasePath } from './app/underBasePath';
 import { selectUser } from './auth/selectors';
 import { loadBackend } from './backends/load';
 import { browserHost } from './session';
@@ -18,7 +19,7 @@ async function start() {
   const app = await createApp({
     settings,
     backend,
-    history: createBrowserHistory(),
+    history: underBasePath(createBrowserHistory(), settings.basePath),
     host: browserHost(),
   });
 

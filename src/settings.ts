@@ -16,6 +16,8 @@ export type BackendName = (typeof BACKEND_NAMES)[number];
 /** The settings that the server writes into each page. Anyone can read them: no secrets here. */
 export interface PublicSettings extends BackendSettings {
   backend: BackendName;
+  /** The path of PUBLIC_URL, if it has one: `/shop`. */
+  basePath?: string;
   /** Further origins that may be sent the access token. */
   apiOrigins?: string[];
   /** Seconds without input before logout; 0 is never. */

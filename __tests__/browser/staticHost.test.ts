@@ -12,13 +12,14 @@ import { spawnCli, tempFolder } from '../support/server';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
 const newProfile = useBrowser();
 
-let folder, host, origin;
+let folder, host, origin, base;
 
 /** The plainest of hosts: files, index.html for any other path, and no header but the type. */
 beforeEach(async () => {
   folder = tempFolder();
   host = createServer((request, response) => {
-    const { pathname } = new URL(request.url, origin);
+    if (!request.url.startsWith(`${base}/`)) return response.writeHead(404).end();
+    const { pathname } = new URL(request.url.slice(base.length), origin);
     const found = extname(pathname) && existsSync(join(folder, 'site', pathname));
     const file = join(folder, 'site', found ? pathname : 'index.html');
     response.writeHead(200, { 'content-type': TYPES[extname(file)] }).end(readFileSync(file));
@@ -33,18 +34,19 @@ afterEach(() => {
 });
 
 async function deploy(settings) {
-  const run = spawnCli(['export', 'site'], settings, folder);
+  const run = spawnCli(['export', 'site'], { ...settings, PUBLIC_URL: origin + base }, folder);
   await run.exited;
   expect(run.output).toContain('Wrote site');
-  return openTab(await newProfile(origin), '/login?next=%2F%3Fdeep%3D1');
+  return openTab(await newProfile(origin), `${base}/login?next=%2F%3Fdeep%3D1`);
 }
 
-test('an export logs in against a REST back end', async () => {
+test.each(['', '/shop'])('an export at "%s" logs in against a REST back end', async (path) => {
+  base = path;
   const api = await serveRoutes(simplejwt(300));
   try {
     const page = await deploy({ AUTH_BACKEND: 'simplejwt', AUTH_URL: api.url });
     await logIn(page, { username: 'ada', password: PASSWORD, name: 'ada' });
-    expect(pathOf(page)).toBe('/?deep=1');
+    expect(pathOf(page)).toBe(`${base}/?deep=1`);
     await page.reload();
     await page.getByText('Renews in').waitFor();
     await logOut(page);
@@ -54,10 +56,11 @@ test('an export logs in against a REST back end', async () => {
   }
 });
 
-test('the same build, exported with other settings, logs in at an OIDC provider', async () => {
+test.each(['', '/shop'])('the same build, at "%s", logs in at an OIDC provider', async (path) => {
+  base = path;
   const provider = await startProvider();
   try {
-    await provider.serve(origin);
+    await provider.serve(origin + base);
     const page = await deploy({
       AUTH_BACKEND: 'oidc',
       AUTH_URL: provider.url,
@@ -68,7 +71,11 @@ test('the same build, exported with other settings, logs in at an OIDC provider'
     await field(page, 'Password').fill(PASSWORD);
     await button(page, 'Continue').click();
     await seesUser(page, 'Ada Lovelace');
-    expect(pathOf(page)).toBe('/?deep=1');
+    expect(pathOf(page)).toBe(`${base}/?deep=1`);
+    const leaving = page.waitForRequest(/post_logout_redirect_uri/);
+    await button(page, 'Log out').click();
+    const { searchParams } = new URL((await leaving).url());
+    expect(searchParams.get('post_logout_redirect_uri')).toBe(`${origin}${base}/`);
   } finally {
     provider.stop();
   }

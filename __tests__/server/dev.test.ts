@@ -5,22 +5,20 @@ import { join } from 'node:path';
 import { freePort, waitFor } from '../support/server';
 import { createClient, newUser } from '../support/serverClient';
 
-test('the development server serves the source and the API, but not its data folder', async () => {
+test.each(['', '/shop'])('at "%s", it serves the source and the API, but no data', async (base) => {
   // Inside the project, as by default, where Vite would otherwise serve it.
   mkdirSync('coverage', { recursive: true });
   const DATA_DIR = mkdtempSync(join('coverage', 'dev-'));
   const PORT = await freePort();
+  const PUBLIC_URL = `http://localhost:${PORT}${base}`;
   // Empty values keep the developer's own .env out of it.
-  const unset = [
-    'HOST',
-    'PUBLIC_URL',
-    'DATABASE_URL',
-    'SMTP_URL',
-    'AUTH_SECRET',
-    'AUTH_BACKEND',
-    'AUTH_URL',
-  ];
-  const env = { ...Object.fromEntries(unset.map((name) => [name, ''])), PORT, DATA_DIR };
+  const unset = ['HOST', 'DATABASE_URL', 'SMTP_URL', 'AUTH_SECRET', 'AUTH_BACKEND', 'AUTH_URL'];
+  const env = {
+    ...Object.fromEntries(unset.map((name) => [name, ''])),
+    PORT,
+    DATA_DIR,
+    PUBLIC_URL,
+  };
   const child = spawn(process.execPath, ['--import', 'tsx', 'server/dev.ts'], {
     env,
     stdio: 'ignore',
@@ -28,10 +26,11 @@ test('the development server serves the source and the API, but not its data fol
   const exited = once(child, 'exit');
 
   try {
-    const server = { url: `http://localhost:${PORT}` };
+    const server = { url: PUBLIC_URL };
     const client = createClient(server);
     const page = await waitFor(() => client.get('/login').catch(() => false));
-    expect(page.body).toContain('/@vite/client');
+    expect(page.body).toContain(`"${base}/@vite/client`);
+    expect(page.body).toContain(`"${base}/src/main.tsx`);
     expect(page.body).toContain('"backend":"bundled"');
     expect((await client.get('/src/main.tsx')).headers.get('content-type')).toContain('javascript');
     expect(await (await newUser(server)).tokenStatus()).toBe(200);

@@ -1,5 +1,6 @@
 import Fastify, { LogController, type FastifyInstance } from 'fastify';
 import { isHttps, type Settings } from '../settings/read';
+import { keepToBasePath, withoutBasePath } from './basePath';
 import { BODY_LIMIT_KB, sendError } from './errors';
 import { securityHeaders } from './headers';
 import { checkOrigin } from './origin';
@@ -29,7 +30,7 @@ export function createApp(settings: Settings, arrivalLimitMs = ARRIVAL_LIMIT_MS)
     // By default Node.js looks every 30 seconds, and gives a body the 60 that it allows for headers.
     http: { headersTimeout: arrivalLimitMs, connectionsCheckingInterval: 500 },
     return503OnClosing: false,
-    rewriteUrl: (request) => routableUrl(request.url),
+    rewriteUrl: ({ url = '/' }) => routableUrl(withoutBasePath(url, settings.basePath)),
     frameworkErrors: (error, request, reply) => void sendError(error, request, reply),
   });
   app.decorateRequest('userId', '');
@@ -44,5 +45,6 @@ export function createApp(settings: Settings, arrivalLimitMs = ARRIVAL_LIMIT_MS)
     reply.header('cache-control', 'no-store');
     next(checkOrigin(request, settings.publicUrl));
   });
+  keepToBasePath(app, settings);
   return app;
 }

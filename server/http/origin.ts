@@ -9,7 +9,8 @@ export function checkOrigin({ method, headers }: FastifyRequest, publicUrl: stri
   if (method === 'GET' || method === 'HEAD') return undefined;
   const { origin, host = '', 'sec-fetch-site': site = 'none' } = headers;
   const isOurs = origin
-    ? origin === publicUrl || (origin === `http://${host}` && DIRECT_HOST.test(host))
+    ? origin === new URL(publicUrl).origin ||
+      (origin === `http://${host}` && DIRECT_HOST.test(host))
     : site === 'none' || site === 'same-origin';
   if (isOurs) return undefined;
 

@@ -1,6 +1,10 @@
 export const isApiUrl = (url: string) => /^\/(api|healthz)([/?]|$)/.test(url);
 
-export const isPageUrl = (url: string) => !isApiUrl(url) && !url.startsWith('/assets/');
+/** What programs ask for by convention, such as /robots.txt. Deeper down, a page may end in `.txt`. */
+const FILE_URL =
+  /^\/(assets\/|\.well-known([/?]|$)|apple-app-site-association$|[^/?]+\.(txt|xml|gz|json|webmanifest|ico|png|svg|jpe?g|gif|webp|m?js|css|map)(\?|$))/i;
+
+export const isPageUrl = (url: string) => !isApiUrl(url) && !FILE_URL.test(url);
 
 /** The router rejects a path that it cannot decode. Here it is one more path that is not found. */
 export function routableUrl(url = '/') {

@@ -26,7 +26,8 @@ export async function exportSite(settings: Settings, dist: string, folder: strin
   } catch (error) {
     throw new SetupError(`Cannot write to ${folder} (${codeOf(error)}). Name another folder.`);
   }
-  console.log(`Wrote ${folder}. Have the host answer unknown paths with index.html.`);
+  const where = settings.basePath && ` Serve it at ${settings.basePath}/.`;
+  console.log(`Wrote ${folder}.${where} Have the host answer unknown paths with index.html.`);
 }
 
 async function siteFiles(settings: Settings, dist: string) {
@@ -48,10 +49,11 @@ async function siteFiles(settings: Settings, dist: string) {
     'Content-Security-Policy': `${policy}; ${NO_FRAMING}`,
   }).map(([name, value]) => `  ${name}: ${value}\n`);
 
+  const { basePath } = settings;
   return {
     'index.html': withPolicy(app),
     'login.html': withPolicy(login),
     '404.html': withPolicy(app),
-    _headers: `/*\n${headers.join('')}/assets/*\n  Cache-Control: ${CACHE_FOREVER}\n`,
+    _headers: `${basePath}/*\n${headers.join('')}${basePath}/assets/*\n  Cache-Control: ${CACHE_FOREVER}\n`,
   };
 }

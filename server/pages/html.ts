@@ -6,12 +6,20 @@ export function withSettings(html: string, settings: PublicSettings) {
   // With no `<` left, no value can close the element.
   const json = JSON.stringify(settings).replaceAll('<', '\\u003c');
   const element = `<script type="application/json" id="${SETTINGS_ELEMENT_ID}">${json}</script>`;
-  return html.replace('<!--settings-->', () => element);
+  // The engine names its storage after this as it loads, before any setting is read.
+  const root = settings.basePath ? `<html data-saga-auth-base="${settings.basePath}"` : '<html';
+  return html.replace('<html', root).replace('<!--settings-->', () => element);
 }
+
+/** The build writes its links and files as if the app were at the root. */
+const underBasePath = (html: string, basePath = '') =>
+  html.replace(/(\s(?:href|src|action)="|url\(["']?)(?=\/(?!\/))/g, (start) => start + basePath);
 
 /** `login` has its form in the HTML already; `app` serves every other page. */
 export function readPages(dist: string, settings: PublicSettings) {
-  const read = (name: string) =>
-    withSettings(readFileSync(join(dist, 'pages', settings.backend, name), 'utf8'), settings);
+  function read(name: string) {
+    const html = readFileSync(join(dist, 'pages', settings.backend, name), 'utf8');
+    return withSettings(underBasePath(html, settings.basePath), settings);
+  }
   return { login: read('login.html'), app: read('app.html') };
 }

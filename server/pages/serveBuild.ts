@@ -19,7 +19,9 @@ export function serveBuild(dist: string): Frontend {
       root,
       wildcard: false,
       index: false,
-      globIgnore: ['**/*.{br,gz}'],
+      // For public/.well-known/. Hidden files stay hidden.
+      serveDotFiles: true,
+      globIgnore: ['**/*.{br,gz}', '**/.*'],
       preCompressed: true,
       cacheControl: false,
       setHeaders(response, path) {

@@ -16,14 +16,31 @@ const sender = format.matching(
   'an address such as hello@example.com or My App <hello@example.com>',
 );
 
+/** The path goes into HTML, cookies and headers, so it is kept plain. */
+const siteUrl: format.Format<string> = {
+  expected:
+    'an address such as https://example.com or https://example.com/my-app, with no query, ' +
+    'and only letters, digits and - . _ ~ in its path',
+  parse(value) {
+    const url = format.webUrl.parse(value);
+    return url && /^https?:\/\/[^/]+(\/[\w.~-]+)*$/.test(url) ? url : undefined;
+  },
+};
+
 /** Every setting, with its format and default. docs/settings.md says what each is for. */
 export function readSettings(env: Environment) {
   const read = format.reader(env);
   const port = read('PORT', format.wholeNumber(1, 65535)) ?? 3000;
+  const publicUrl = read('PUBLIC_URL', siteUrl) ?? new URL(`http://localhost:${port}`).origin;
+  const { origin } = new URL(publicUrl);
+  const basePath = publicUrl.slice(origin.length);
   const settings = {
     port,
     host: read('HOST', host) ?? '127.0.0.1',
-    publicUrl: read('PUBLIC_URL', format.origin) ?? new URL(`http://localhost:${port}`).origin,
+    /** `origin` and `basePath` together, with no slash at the end. Links start with this. */
+    publicUrl,
+    origin,
+    basePath,
     trustedProxies: read('TRUSTED_PROXIES', format.listOf(format.addressRange)) ?? [],
     dataDir: resolve(read('DATA_DIR', format.text) ?? 'data'),
     databaseUrl: read('DATABASE_URL', format.connectionUrl('postgres', 'postgresql')),
@@ -34,7 +51,7 @@ export function readSettings(env: Environment) {
     rateLimit: read('RATE_LIMIT', format.oneOf(['on', 'off'])) !== 'off',
     smtpUrl: read('SMTP_URL', format.connectionUrl('smtps', 'smtp')),
     mailFrom: read('MAIL_FROM', sender),
-    browser: readBrowserSettings(env),
+    browser: { ...readBrowserSettings(env), ...(basePath && { basePath }) },
   };
 
   if (settings.browser.backend === 'bundled' && settings.databaseUrl && !settings.secret) {

@@ -1,6 +1,6 @@
 // All that ties the history, the store and React Router together.
 import { connectRouter, onLocationChanged, routerMiddleware } from 'connected-react-router';
-import type { History } from 'history';
+import { createPath, type History } from 'history';
 import { useMemo, type ReactNode } from 'react';
 import { Router, type To } from 'react-router';
 import type { Dispatch, Reducer } from 'redux';
@@ -24,7 +24,8 @@ export function StoreRouter({ history, children }: { history: History; children:
   // Kept the same, or each new query string would rerun every effect that lists `navigate`.
   const navigator = useMemo(() => {
     // `history` lacks this. Without it, a <NavLink> to /café is never the current one.
-    const encodeLocation = (to: To) => new URL(`https://app.invalid${history.createHref(to)}`);
+    const encodeLocation = (to: To) =>
+      new URL(`https://app.invalid${typeof to === 'string' ? to : createPath(to)}`);
     return { ...history, encodeLocation };
   }, [history]);
 

@@ -14,6 +14,8 @@ test.each([
   ['/login?next=%E0%A4%A', 'login'],
   ['/', 'app'],
   ['/some/deep.link', 'app'],
+  ['/files/list.txt', 'app'],
+  ['/?from=a.txt', 'app'],
   ['/%E0%A4%A', 'app'],
   ['/a%00b', 'app'],
   ['/data/secret', 'app'],
@@ -33,6 +35,12 @@ test.each([
   '/api/missing',
   '/api/%E0%A4%A',
   '/assets/missing.js',
+  '/favicon.ico',
+  '/apple-touch-icon.png?v=2',
+  '/sitemap.xml',
+  '/sw.js',
+  '/.well-known/security.txt',
+  '/.well-known/openid-configuration',
   '/assets/..%2f..%2fserver/cli.js',
 ])('%s is a 404', async (path) => {
   expect(await get(path)).toMatchObject({ status: 404, code: 'NOT_FOUND' });
@@ -60,6 +68,12 @@ test.each([
     expect(page.headers.get('cache-control')).toBe('no-cache');
   },
 );
+
+test('/robots.txt is text', async () => {
+  const { body, headers } = await get('/robots.txt');
+  expect(headers.get('content-type')).toContain('text/plain');
+  expect(body).toMatch(/^User-agent/);
+});
 
 test('a file whose name has no hash is checked each time', async () => {
   const { status, headers } = await get('/favicon.svg');

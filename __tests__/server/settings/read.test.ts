@@ -9,6 +9,7 @@ const OIDC = { ...REST, AUTH_BACKEND: 'oidc', OIDC_CLIENT_ID: 'app' };
 test('the defaults, which an empty value and a copy of .env.example keep', () => {
   expect(readSettings({ PORT: ' ' })).toEqual({
     ...{ port: 3000, host: '127.0.0.1', publicUrl: 'http://localhost:3000', trustedProxies: [] },
+    ...{ origin: 'http://localhost:3000', basePath: '' },
     ...{ dataDir: resolve('data'), accessTokenTtl: 300, rateLimit: true },
     browser: { backend: 'bundled', idleTimeout: 0 },
   });
@@ -62,7 +63,9 @@ test.each([
   ['PORT', '3000.5'],
   ['HOST', 'localhost:3000'],
   ['PUBLIC_URL', 'example.test'],
-  ['PUBLIC_URL', 'https://example.test/app'],
+  ['PUBLIC_URL', 'https://example.test/app?a=1'],
+  ['PUBLIC_URL', 'https://example.test//app'],
+  ['PUBLIC_URL', 'https://example.test/a;b'],
   ['DATABASE_URL', 'mysql://app:hunter2@db/app'],
   ['AUTH_SECRET', 'hunter2'],
   ['ACCESS_TOKEN_TTL', '2'],
