@@ -1,9 +1,10 @@
+import { BASE_PATH } from '../platform/basePath';
 import { ApiError, hasCode } from './errors';
 import { send } from './http';
 import { textAt, valueAt } from './json';
 import type { AuthBackend, BackendSettings, Grant } from './types';
 
-const AUTH_PATH = '/api/auth';
+const AUTH_PATH = `${BASE_PATH}/api/auth`;
 
 /** With `json` it is a POST. */
 const ask = (path: string, signal: AbortSignal, json?: object) =>
@@ -30,7 +31,7 @@ export async function fetchFirstGrant(signal: AbortSignal): Promise<Grant> {
 const post = (path: string, json: object, signal: AbortSignal) => ask(path, signal, json);
 
 /** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
-export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
+export default function bundled({ apiUrl = BASE_PATH }: BackendSettings): AuthBackend {
   return {
     capabilities: {
       loginField: 'email',

@@ -30,6 +30,7 @@ export function LoginForm() {
       }
       submitLabel="Log in"
       busy={busy}
+      latestWins
       failure={failure}
     >
       {byEmail ? <EmailField autoComplete={autoComplete} /> : <UsernameField />}
