@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useRef } from 'react';
+import { shallowEqual } from 'react-redux';
 import { useAppDispatch, useAppSelector } from '../common/state';
 import { useRequest } from '../common/useRequest';
 import { FailureAlert } from '../ui/FailureAlert';
@@ -8,7 +9,7 @@ import { selectHasOlder, selectNotes } from './slice';
 
 export function NoteList() {
   const dispatch = useAppDispatch();
-  const notes = useAppSelector(selectNotes);
+  const notes = useAppSelector(selectNotes, shallowEqual);
   const hasOlder = useAppSelector(selectHasOlder);
   const { failure } = useRequest('loadNotes');
   const older = useRequest('loadOlderNotes');

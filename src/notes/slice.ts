@@ -1,4 +1,4 @@
-import { createAction, createSelector, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
 import type { RootState } from '../common/state';
 
 export interface Note {
@@ -106,7 +106,6 @@ export const selectUnconfirmed = (state: RootState) => state.notes.unconfirmed;
 export const selectHasOlder = (state: RootState) => state.notes.hasOlder;
 export const selectOldest = (state: RootState) => state.notes.items?.at(-1);
 
-export const selectNotes = createSelector(
-  [(state: RootState) => state.notes.items, (state: RootState) => state.notes.hidden],
-  (items, hidden) => items?.filter(({ id }) => !hidden.includes(id)),
-);
+/** A new list each time, so compare it with `shallowEqual`. */
+export const selectNotes = ({ notes: { items, hidden } }: RootState) =>
+  items?.filter(({ id }) => !hidden.includes(id));

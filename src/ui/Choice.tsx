@@ -1,6 +1,5 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { Labelled, type LabelProps } from './Field';
-import './styles/choices.css';
 
 type Props = LabelProps & Omit<ComponentProps<'input'>, 'type' | 'children'>;
 
