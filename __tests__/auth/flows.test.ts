@@ -15,6 +15,7 @@ import {
 import { ApiError } from '../../src/backends/errors';
 import { selectIsLogoutPending } from '../../src/common/notices';
 import { selectIsBusy } from '../../src/common/requests';
+import { LAG } from '../../src/platform/waits';
 import { makeToken } from '../support/makeToken';
 import { ADA, BOB, memoryBackend, refusal } from '../support/memoryBackend';
 import { deferred, startApp } from '../support/startApp';
@@ -147,7 +148,7 @@ describe('renewal', () => {
     });
     app.backend.refresh.mockResolvedValue({ token: makeToken(), credential: 'successor' });
     app.dispatch(retryRequested());
-    await pass(20);
+    await pass(LAG + 20);
     app.backend.session = null;
     app.host.stored.clear();
     app.host.fire('storage');
