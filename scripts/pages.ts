@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { transformSync } from 'esbuild';
 import { minifySync, type Manifest } from 'vite';
 import { BACKEND_NAMES, type BackendName } from '../src/settings';
 
@@ -27,6 +28,9 @@ function minify(html: string) {
 }
 
 function minifyScript(source: string) {
+  // Vite's minifier would bring in newer syntax.
+  if (source.includes('built as ES5'))
+    return transformSync(source, { minify: true, target: 'es5' }).code;
   const { code, errors } = minifySync('inline.js', source);
   if (errors[0]) throw new Error(`A script in index.html has a mistake: ${errors[0].message}`);
   return code;

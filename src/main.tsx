@@ -33,6 +33,7 @@ async function start() {
 }
 
 start()
+  .then(() => dispatchEvent(new Event('started')))
   .catch((error: unknown) => {
     // index.html shows the message.
     dispatchEvent(new Event('start-failed'));
