@@ -1,0 +1,4 @@
+import { startChromium } from './engines/puppeteer';
+import { describeEngine } from './scenarios';
+
+describeEngine(startChromium);

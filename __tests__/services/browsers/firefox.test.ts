@@ -1,0 +1,4 @@
+import { startFirefox } from './engines/puppeteer';
+import { describeEngine } from './scenarios';
+
+describeEngine(startFirefox);

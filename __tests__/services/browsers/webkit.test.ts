@@ -1,0 +1,4 @@
+import { startWebKit } from './engines/webkit';
+import { describeEngine } from './scenarios';
+
+describeEngine(startWebKit, { canBlockSiteData: false });
