@@ -1,5 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { transformSync } from 'esbuild';
 import { minifySync, type Manifest } from 'vite';
 import { BACKEND_NAMES, type BackendName } from '../src/settings';
 
@@ -13,7 +15,7 @@ export async function writePages() {
 
   for (const name of BACKEND_NAMES) {
     const app = template.replace('</head>', `${preloadChunks(name, template)}</head>`);
-    const form = await renderLoginPage(name);
+    const form = markElements(await renderLoginPage(name));
     const login = app.replace('<!--app-->', () => form).replace('<title>', '<title>Log in · ');
     mkdirSync(`dist/pages/${name}`, { recursive: true });
     writeFileSync(`dist/pages/${name}/app.html`, app);
@@ -21,12 +23,18 @@ export async function writePages() {
   }
 }
 
+/** So that src/app/hydrate.ts can tell them from those that an extension adds. */
+const markElements = (html: string) => html.replace(/(<[a-z][^>]*?)(\/?>)/g, '$1 data-built$2');
+
 /** Vite leaves the indentation and the inline script as they are. */
 function minify(html: string) {
   return html.replace(/(?<=<script>).*?(?=<\/script>)/gs, minifyScript).replace(/>\n +</g, '>\n<');
 }
 
 function minifyScript(source: string) {
+  // Vite's minifier would bring in newer syntax.
+  if (source.includes('built as ES5'))
+    return transformSync(source, { minify: true, target: 'es5' }).code;
   const { code, errors } = minifySync('inline.js', source);
   if (errors[0]) throw new Error(`A script in index.html has a mistake: ${errors[0].message}`);
   return code;
@@ -36,9 +44,13 @@ function minifyScript(source: string) {
 function inlineStyles(html: string) {
   return html.replace(
     /<link rel="stylesheet"[^>]* href="\/([^"]+)">/g,
-    (_, file: string) => `<style>${readClient(file).trim()}</style>`,
+    (_, file: string) => `<style>${withFullPaths(readClient(file).trim(), file)}</style>`,
   );
 }
+
+/** Fonts and images are named relative to the style sheet, which is about to move. */
+const withFullPaths = (css: string, file: string) =>
+  css.replace(/(?<=url\(["']?)\.\.?\/[^"')]+/g, (path) => posix.join('/', file, '..', path));
 
 /** Lets React DOM and the back end download beside the main chunk, instead of after it. */
 function preloadChunks(name: BackendName, html: string) {

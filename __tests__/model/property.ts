@@ -8,6 +8,8 @@ const oneOf = fc.constantFrom;
 const setup = fc.record({
   kind: oneOf('cookie', 'stored', 'rotatingCookie'),
   apis: oneOf(...Array(6).fill('locks channel'), 'channel', ''),
+  /** The longest that a write or a message takes to reach another tab. */
+  lag: oneOf(200, 200, 200, 25),
   ttl: oneOf(300, 300, 3, 20, 20, 31_536_000),
   iat: oneOf('fresh', 'stale', 'missing'),
   tellsTime: fc.boolean(),
@@ -15,6 +17,8 @@ const setup = fc.record({
   tabs: fc.integer({ min: 1, max: 4 }),
   seed: fc.integer({ min: 1, max: 1000 }),
   library: oneOf(false, false, true),
+  /** Which logins end with the browser. Only a cookie can. */
+  temporary: oneOf('none', 'none', 'all', 'some'),
 });
 
 const delay = oneOf(5, 5, 5, 40, 280, 700, 3000, 9000);
@@ -28,7 +32,7 @@ const step = fc.record({
   name: oneOf(...Object.keys(steps), 'logIn', 'logIn', 'logIn', 'logOut', 'request', 'request'),
   tab: fc.nat(3),
   choice: fc.nat(7),
-  thenWait: oneOf(0, 0, 8, 30, 100, 300, 1000, 2500, 13_000),
+  thenWait: oneOf(0, 0, 8, 30, 100, 220, 300, 1000, 2500, 13_000),
 });
 
 const schedule = fc.record({

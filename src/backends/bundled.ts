@@ -1,14 +1,20 @@
+import { BASE_PATH } from '../platform/basePath';
 import { ApiError, hasCode } from './errors';
 import { send } from './http';
 import { textAt, valueAt } from './json';
 import type { AuthBackend, BackendSettings, Grant } from './types';
 
-const AUTH_PATH = '/api/auth';
+const AUTH_PATH = `${BASE_PATH}/api/auth`;
+
+/** With `json` it is a POST. */
+const ask = (path: string, signal: AbortSignal, json?: object) =>
+  send({ url: AUTH_PATH + path, json, keepalive: true }, signal);
 
 /** Trades the session cookie for a JWT. */
 async function fetchGrant(signal: AbortSignal): Promise<Grant> {
-  const { body, serverTime } = await send({ url: `${AUTH_PATH}/token` }, signal);
-  return { token: textAt(body, 'token') ?? '', serverTime };
+  const { body, serverTime } = await ask('/token', signal);
+  const temporary = valueAt(body, 'temporary') === true || undefined;
+  return { token: textAt(body, 'token') ?? '', serverTime, temporary };
 }
 
 /** The grant for a session that a request has just opened. No failure here is a refusal. */
@@ -22,18 +28,23 @@ export async function fetchFirstGrant(signal: AbortSignal): Promise<Grant> {
   }
 }
 
-const post = (path: string, json: object, signal: AbortSignal) =>
-  send({ url: AUTH_PATH + path, json }, signal);
+const post = (path: string, json: object, signal: AbortSignal) => ask(path, signal, json);
 
 /** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
-export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
+export default function bundled({ apiUrl = BASE_PATH }: BackendSettings): AuthBackend {
   return {
-    capabilities: { loginField: 'email', credential: 'cookie', register: true, account: true },
+    capabilities: {
+      loginField: 'email',
+      credential: 'cookie',
+      register: true,
+      account: true,
+      rememberMe: true,
+    },
     apiUrl,
 
-    async login({ username, password }, signal) {
+    async login({ username: email, password, rememberMe }, signal) {
       try {
-        const { body } = await post('/sign-in/email', { email: username, password }, signal);
+        const { body } = await post('/sign-in/email', { email, password, rememberMe }, signal);
         if (valueAt(body, 'twoFactorRedirect')) return { step: 'enterCode' };
       } catch (error) {
         if (!hasCode(error, 'refused') || textAt(error.body, 'code') !== 'EMAIL_NOT_VERIFIED') {
@@ -62,7 +73,7 @@ export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
 
     async restore(signal) {
       // Unlike /token, this answers a visitor without a 401 in their console.
-      const { body } = await send({ url: `${AUTH_PATH}/get-session` }, signal);
+      const { body } = await ask('/get-session', signal);
       return body ? fetchGrant(signal) : null;
     },
 

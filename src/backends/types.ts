@@ -4,6 +4,8 @@ import type { ApiError } from './errors';
 export interface BackendSettings {
   /** The other back end's base URL, or the OIDC issuer. */
   authUrl?: string;
+  /** The claim or profile field that lists a user's roles. The default is `roles`. */
+  rolesClaim?: string;
   /** Where authorised requests go, when that is neither this server nor `authUrl`. */
   apiUrl?: string;
   /** Replacements for a REST preset's paths. */
@@ -16,6 +18,8 @@ export interface BackendSettings {
 export interface Credentials {
   username: string;
   password: string;
+  /** `false` asks for a login that ends with the browser, if the back end has that capability. */
+  rememberMe?: boolean;
 }
 
 export interface Registration extends Credentials {
@@ -36,6 +40,8 @@ export interface Grant {
   userId?: string;
   /** More about the user than the token's claims tell. */
   profile?: Record<string, unknown>;
+  /** The login's cookie ends with the browser. Every grant of such a login must say so. */
+  temporary?: boolean;
 }
 
 /** The request was accepted, but the user has more to do before they are logged in. */
@@ -51,6 +57,8 @@ export interface Capabilities {
   register: boolean;
   /** The account pages: password reset, email verification, two-factor and passkeys. */
   account: boolean;
+  /** Whether the login form offers "Keep me logged in". */
+  rememberMe?: boolean;
 }
 
 /** Methods reject with an ApiError, and stop their requests when `signal` aborts. */
@@ -60,6 +68,8 @@ export interface AuthBackend {
   capabilities: Capabilities;
   /** What the paths of authorised requests are relative to; '' is the app's own origin. */
   apiUrl: string | undefined;
+  /** Where a grant's token, or else its profile, lists the roles. The default is `roles`. */
+  rolesClaim?: string;
 
   /** The codes `refused` and `rateLimited` promise that the server opened no login. */
   login(credentials: Credentials, signal: AbortSignal): Promise<Grant | FurtherStep>;

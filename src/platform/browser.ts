@@ -1,4 +1,6 @@
 import { NAMESPACE, type Host, type HostEvent } from './host';
+import { withPlaces } from './places';
+import { sessionCookies } from './sessionCookies';
 import { setTimer } from './timers';
 
 const DOM_EVENTS: Record<HostEvent, string[]> = {
@@ -24,7 +26,18 @@ function queueTask(callback: () => void) {
   return stop;
 }
 
-export function browserHost(): Host {
+function openChannel() {
+  try {
+    return new BroadcastChannel(NAMESPACE);
+  } catch {
+    // Firefox refuses when site data is blocked.
+  }
+}
+
+export const browserHost = () => withPlaces(plainHost(), sessionCookies(), () => sessionStorage);
+
+/** Enough for a back end that has no logins which end with the browser. */
+export function plainHost(): Host {
   return {
     origin: location.origin,
     wallTime: () => Date.now(),
@@ -32,7 +45,7 @@ export function browserHost(): Host {
     random: () => Math.random(),
     visit: (url) => location.assign(url),
     storage: () => localStorage,
-    channel: window.BroadcastChannel && new BroadcastChannel(NAMESPACE),
+    channel: openChannel(),
     locks: navigator.locks,
 
     setTimer,

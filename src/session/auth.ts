@@ -8,8 +8,8 @@ import type { ResetOptions } from './state/resetOnLogout';
 import type { WithAuth } from './state/selectors';
 
 export interface AuthOptions extends Omit<EngineOptions, 'host'>, Sagas {
-  /** One that needs a flow of its own, as `oidc` does, brings it along. */
-  backend: AuthBackend & Sagas;
+  /** One that needs more brings it along: `oidc` its flow, and `bundled` the full `browserHost`. */
+  backend: AuthBackend & Sagas & { browserHost?: () => Host };
   /** Stands in for the browser, in tests. */
   host?: Host;
 }
@@ -35,5 +35,7 @@ export interface Auth {
   /** Calls `listener` whenever a login ends, however and in whichever tab. Returns its undoing. */
   onLogout: (listener: () => void) => () => void;
   /** Makes a selector such as `selectUser` look under this `key`. */
-  selector: <T>(selector: (state: WithAuth) => T) => (state: object) => T;
+  selector: <T, Args extends unknown[]>(
+    selector: (state: WithAuth, ...args: Args) => T,
+  ) => (state: object, ...args: Args) => T;
 }

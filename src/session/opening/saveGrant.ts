@@ -3,16 +3,20 @@ import { getEngine } from '../context';
 import { estimateLifetime, scheduleToken } from '../renewal/lifetime';
 import type { Login, User } from '../state/slice';
 import type { Details } from '../tabs/records';
+import { withRoles } from './withRoles';
 
 /** Shares a grant with every tab: as the renewal of `renewed`, or else as a new login. */
-export function* saveGrant(grant: Grant, user: User, renewed?: Details & { id: string }) {
-  const { host, clock, sharedLogin, news } = yield* getEngine();
+export function* saveGrant(grant: Grant, named: User, renewed?: Details & { id: string }) {
+  const { backend, host, clock, sharedLogin, news } = yield* getEngine();
+  const user = withRoles(named, grant, backend.rolesClaim);
   const wallTime = host.wallTime();
   const { lifetime, ceiling } = estimateLifetime(grant, wallTime, renewed?.ceiling);
-  const details = { user, ceiling, credential: grant.credential ?? renewed?.credential };
+  const { temporary, credential = renewed?.credential } = grant;
+  const details = { user, ceiling, credential, temporary };
 
   let loginId: string;
-  if (renewed?.user.id === user.id) sharedLogin.update((loginId = renewed.id), details);
+  const goesOn = renewed?.user.id === user.id && !renewed.temporary === !temporary;
+  if (goesOn) sharedLogin.update((loginId = renewed.id), details);
   else loginId = sharedLogin.activate(details);
   news.token.post({ loginId, user, token: grant.token, lifetime, wallTime });
 

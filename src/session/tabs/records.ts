@@ -19,6 +19,8 @@ export interface Details {
   credential?: string;
   /** See `estimateLifetime`. */
   ceiling?: number;
+  /** The login ends with the browser, and so must all that is stored about it. */
+  temporary?: boolean;
 }
 
 /** Plain enough to fit in a cookie. This format must never change: old tabs must see markers. */
@@ -40,6 +42,7 @@ export function parseDetails(text: string | null) {
   const texts = ['id', 'issuer', 'user.id', 'user.username', 'user.name'];
   const valid =
     texts.every((path) => typeof valueAt(data, path) === 'string') &&
+    Array.isArray(valueAt(data, 'user.roles') ?? []) &&
     typeof (data.credential ?? '') === 'string' &&
     Number(data.ceiling ?? 1) > 0;
   return valid ? (data as unknown as Details & { id: string; issuer: string }) : undefined;
