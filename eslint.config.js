@@ -56,8 +56,8 @@ export default defineConfig(
     files: ['src/*.{ts,tsx}', 'src/app/**'],
     rules: restrict({ regex: '/(session|platform)/', message: 'Import it from session itself.' }),
   },
-  // Any folder not named below is a feature.
-  layer('!(app)', ['auth', 'common', 'ui', 'settings', 'session', 'backends', 'platform']),
+  // Any folder not named below is a feature. `account` is also how one talks to the bundled server.
+  layer('!(app)', ['auth', 'account', 'common', 'ui', 'settings', 'session', 'backends', 'platform']),
   layer('auth', ['common', 'ui', 'settings', 'session', 'backends']),
   layer('common', ['ui', 'settings', 'session', 'backends']),
   layer('ui', ['settings'], REDUX),

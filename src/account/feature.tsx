@@ -1,6 +1,7 @@
 import type { AuthBackend } from '../backends/types';
 import type { Feature } from '../common/feature';
 import { OnDemand } from '../common/OnDemand';
+import { CALLBACK_PATH } from '../session';
 import type * as GuestViews from './guestViews';
 import { canUsePasskeys } from './passkeys/canUsePasskeys';
 import { ForgotLink } from './recovery/ForgotLink';
@@ -10,6 +11,7 @@ const when = (backend: AuthBackend) => backend.capabilities.account;
 
 const loadAccountPage = () => import('./page/AccountPage');
 const loadPasskeyLogin = () => import('./passkeys/PasskeyLogin');
+const loadProviderButtons = async () => (await import('./guestViews')).providerButtons;
 const guestView = (name: keyof typeof GuestViews) => (
   <OnDemand load={async () => (await import('./guestViews'))[name]} />
 );
@@ -35,5 +37,13 @@ export const accountFeature: Feature = {
     { path: '/reset-password', access: 'passage', when, element: guestView('resetPassword') },
     { path: '/verify-email', access: 'passage', when, element: guestView('verifyEmail') },
     { path: '/undo-email-change', access: 'passage', when, element: guestView('undoEmailChange') },
+    { path: '/accept-invitation', access: 'passage', when, element: guestView('invitation') },
+    {
+      path: CALLBACK_PATH,
+      access: 'passage',
+      when: (_backend, settings) => Boolean(settings.providers),
+      element: guestView('providerReturn'),
+      loginParts: { otherWays: <OnDemand load={loadProviderButtons} ifFailed={null} /> },
+    },
   ],
 };

@@ -12,6 +12,13 @@ export interface Passkey {
   createdAt: string;
 }
 
+export interface ProviderLink {
+  provider: string;
+  /** The email that the provider knows them by. */
+  label: string | null;
+  createdAt: string;
+}
+
 export interface AccountEvent {
   number: number;
   kind: string;
@@ -22,15 +29,16 @@ export interface AccountEvent {
 
 /** What a mailed link would do, or `dead`. */
 export interface MailLink {
-  purpose: 'reset-password' | 'confirm-email' | 'change-email' | 'undo-email' | 'dead';
+  purpose: 'reset-password' | 'confirm-email' | 'change-email' | 'undo-email' | 'invitation' | 'dead';
   email?: string;
   /** Several people have registered the address. */
   asksPassword?: boolean;
 }
 
-/** The passkeys that outlived a reset, and a token with which to remove them. */
+/** The passkeys and providers that outlived a reset, and a token with which to remove them. */
 export interface Review {
   passkeys: Passkey[];
+  providers: ProviderLink[];
   token: string;
 }
 
@@ -40,6 +48,8 @@ export interface Overview {
   twoFactorEnabled: boolean;
   devices: Device[];
   passkeys: Passkey[];
+  providers: ProviderLink[];
+  hasPassword: boolean;
   events: AccountEvent[];
   /** The address that a change is waiting for. */
   pendingEmail: string | null;
@@ -51,4 +61,7 @@ export type OpenDialog =
   | { name: 'enableTwoFactor' | 'disableTwoFactor' | 'replaceBackupCodes' }
   | { name: 'confirmTwoFactor'; totpURI: string; backupCodes: string[] }
   | { name: 'saveBackupCodes'; backupCodes: string[] }
-  | { name: 'renamePasskey' | 'removePasskey'; passkey: Passkey };
+  | { name: 'renamePasskey' | 'removePasskey'; passkey: Passkey }
+  | { name: 'link' | 'unlink'; provider: string }
+  /** Another feature's. */
+  | { name: 'other'; id: string };

@@ -1,6 +1,8 @@
 import { accountFeature } from '../account/feature';
+import { adminFeature } from '../admin/feature';
 import { authFeature } from '../auth/feature';
 import type { Feature } from '../common/feature';
+import { emailCodeFeature } from '../emailCode/feature';
 import { notesFeature } from '../notes/feature';
 import { homeFeature } from './home/feature';
 
@@ -11,4 +13,6 @@ export const features: Feature[] = [
   authFeature,
   notesFeature,
   accountFeature,
+  emailCodeFeature,
+  adminFeature,
 ];

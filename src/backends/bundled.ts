@@ -55,8 +55,8 @@ export default function bundled({ apiUrl = BASE_PATH }: BackendSettings): AuthBa
       return fetchFirstGrant(signal);
     },
 
-    async register({ name, username, password }, signal) {
-      const { body } = await post('/sign-up/email', { name, email: username, password }, signal);
+    async register({ username, ...fields }, signal) {
+      const { body } = await post('/sign-up/email', { ...fields, email: username }, signal);
       return valueAt(body, 'token') === null ? { step: 'verifyEmail' } : fetchFirstGrant(signal);
     },
 

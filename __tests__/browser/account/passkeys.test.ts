@@ -108,7 +108,7 @@ test('after a reset, the page lists the passkeys and removes them', async () => 
   await expectAccessible(page);
 
   await button(page, 'Remove all passkeys').click();
-  await sees(page, 'The passkeys are removed');
+  await sees(page, 'They are removed');
   await button(page, 'Use a passkey').click();
   await seesAlert(page, 'no longer part of an account');
 });

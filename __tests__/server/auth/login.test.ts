@@ -78,7 +78,7 @@ describe('the token', () => {
       createLocalJWKSet((await user.get('jwks')).body),
     );
     expect(payload).toEqual({
-      ...{ sub: user.id, name: 'Ada', username: user.email, sid: expect.any(String) },
+      ...{ sub: user.id, name: 'Ada', username: user.email, sid: expect.any(String), roles: ['user'] },
       ...{ iss: server.url, aud: server.url, iat: expect.any(Number), exp: payload.iat + 600 },
     });
     expect(headers.get('cache-control')).toBe('no-store');

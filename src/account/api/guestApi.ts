@@ -1,5 +1,7 @@
 import { attemptLogin } from '../../auth/sagas/attemptLogin';
 import { getServices } from '../../auth/services';
+import { valueAt } from '../../backends/json';
+import type { FurtherStep, Grant } from '../../backends/types';
 import { callApi } from '../../session';
 import { authUrl } from './authUrl';
 
@@ -9,13 +11,18 @@ export function* sendAsGuest(path: string, json?: object) {
   return (yield* callApi((_, signal) => send({ url: authUrl(host, path), json }, signal))).body;
 }
 
-/** A request that opens a session. Pass the grant that it returns to `acceptGrant`. */
-export function* openSession(path: string, json: object) {
+/** A request that logs someone in, unless two-factor is on: then it gives the step to ask for. */
+export function* beginSession(path: string, json: object) {
   const { host, send } = yield* getServices();
-  return yield* attemptLogin(async (_, signal) => {
+  return yield* attemptLogin(async (_, signal): Promise<Grant | FurtherStep> => {
     // Already loaded. A static import would hide its chunk from the login page's preload.
     const { fetchFirstGrant } = await import('../../backends/bundled');
-    await send({ url: authUrl(host, path), json }, signal);
-    return fetchFirstGrant(signal);
+    const { body } = await send({ url: authUrl(host, path), json }, signal);
+    return valueAt(body, 'twoFactorRedirect') ? { step: 'enterCode' } : fetchFirstGrant(signal);
   });
+}
+
+/** The same for a proof that needs no further step. Pass the grant to `acceptGrant`. */
+export function* openSession(path: string, json: object) {
+  return (yield* beginSession(path, json)) as Grant;
 }

@@ -3,8 +3,9 @@ import type { Action } from 'redux';
 import { checkPassword, type Check } from '../../auth/validation';
 import { FormDialog } from '../page/AccountDialog';
 import { sixDigits } from '../twoFactor/CodeField';
-import { ProofField, type Way } from './ProofField';
+import { ProofField } from './ProofField';
 import type { Proof } from './sagas';
+import { useWays, type Way } from './useWays';
 
 interface Props<Name extends string> {
   title: string;
@@ -28,8 +29,10 @@ const PROOF_CHECKS: Record<Way, Record<string, Check>> = {
 /** A sensitive change, with "confirm it's you". Wrap its saga in `asConfirmedChange`. */
 export function ConfirmDialog<Name extends string = never>(props: Props<Name>) {
   const { children, checks, proofFirst, action, ...dialog } = props;
-  const [way, setWay] = useState<Way>('password');
-  const proof = <ProofField way={way} onChange={setWay} />;
+  const ways = useWays();
+  const [chosen, setWay] = useState<Way>();
+  const way = chosen ?? ways[0] ?? 'mailedCode';
+  const proof = <ProofField way={way} ways={ways} onChange={setWay} />;
 
   return (
     <FormDialog

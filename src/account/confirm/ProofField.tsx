@@ -4,19 +4,21 @@ import { useAppDispatch, useAppSelector } from '../../common/state';
 import { useRequest } from '../../common/useRequest';
 import { FailureAlert } from '../../ui/FailureAlert';
 import { PasswordField } from '../../ui/PasswordField';
-import { canUsePasskeys } from '../passkeys/canUsePasskeys';
 import { SavedLogin } from '../SavedLogin';
-import { selectOverview } from '../slice';
 import { CodeField } from '../twoFactor/CodeField';
 import { codeRequested } from './sagas';
+import type { Way } from './useWays';
 
-export type Way = 'password' | 'passkey' | 'mailedCode';
+interface Props {
+  way: Way;
+  ways: Way[];
+  onChange: (way: Way) => void;
+}
 
 /** The field for one way of confirming, and buttons for the others. */
-export function ProofField({ way, onChange }: { way: Way; onChange: (way: Way) => void }) {
+export function ProofField({ way, ways, onChange }: Props) {
   const dispatch = useAppDispatch();
   const email = useAppSelector(selectUser)?.username;
-  const hasPasskey = Boolean(useAppSelector(selectOverview)?.passkeys.length) && canUsePasskeys();
   const { busy, failure } = useRequest('mailCode');
 
   // The button that was pressed may be gone, so the focus goes to what took its place.
@@ -26,7 +28,11 @@ export function ProofField({ way, onChange }: { way: Way; onChange: (way: Way) =
     if (switches > 0) shown.current?.querySelector<HTMLElement>('input, p')?.focus();
   }, [switches]);
 
-  const offer = (other: Way, label: string) => (
+  // For someone with no other way, the field shows before any code has been asked for.
+  const isSent = way === 'mailedCode' && switches > 0 && !failure;
+  const sentHint = `${busy ? 'Sending' : 'We sent'} 6 digits to ${email}.`;
+
+  const offer = (other: Way, label: string) => ways.includes(other) && (
     <button
       type="button"
       className="quiet"
@@ -50,7 +56,7 @@ export function ProofField({ way, onChange }: { way: Way; onChange: (way: Way) =
         {way === 'mailedCode' && (
           <CodeField
             name="mailedCode"
-            hint={failure ? undefined : `${busy ? 'Sending' : 'We sent'} 6 digits to ${email}.`}
+            hint={isSent ? sentHint : 'To confirm that it is you, ask for a code below.'}
           />
         )}
         {way === 'passkey' && <p tabIndex={-1}>Your browser will ask for your passkey.</p>}
@@ -58,8 +64,8 @@ export function ProofField({ way, onChange }: { way: Way; onChange: (way: Way) =
       {way === 'mailedCode' && failure && <FailureAlert failure={failure} />}
       <div className="row">
         {way !== 'password' && offer('password', 'Use my password')}
-        {way !== 'passkey' && hasPasskey && offer('passkey', 'Use a passkey')}
-        {offer('mailedCode', way === 'mailedCode' ? 'Send another code' : 'Email me a code')}
+        {way !== 'passkey' && offer('passkey', 'Use a passkey')}
+        {offer('mailedCode', isSent ? 'Send another code' : 'Email me a code')}
       </div>
     </div>
   );

@@ -19,13 +19,22 @@ const TITLES: Partial<Record<string, string>> = {
   backupCodeUsed: 'Backup code used',
   passkeyAdded: 'Passkey added',
   passkeyRemoved: 'Passkey removed',
+  providerLinked: 'Account linked',
+  providerUnlinked: 'Account unlinked',
+  madeAdmin: 'Made an admin',
+  madeUser: 'Admin role removed',
+  disabled: 'Account disabled',
+  enabled: 'Account enabled',
+  loginsEnded: 'All logins ended',
+  twoFactorReset: 'Two-factor reset',
 };
 
-export function HistorySection({ events }: { events: AccountEvent[] }) {
+export function HistorySection(props: { events: AccountEvent[]; advice?: string }) {
+  const { events, advice = 'If any of this was not you, change your password.' } = props;
   const [showsAll, setShowsAll] = useState(false);
   const description = events.length
-    ? 'If any of this was not you, change your password.'
-    : 'New devices, and changes to how you log in, will show here.';
+    ? advice
+    : 'New devices, and changes to the ways of logging in, will show here.';
 
   return (
     <Section title="History" description={description}>
@@ -48,7 +57,7 @@ export function HistorySection({ events }: { events: AccountEvent[] }) {
 function EventRow({ kind, createdAt, userAgent, ipAddress }: AccountEvent) {
   const detail = (
     <>
-      <bdi>{describeTime(createdAt)}</bdi> · <bdi>{describeDevice(userAgent)}</bdi> · {ipAddress}
+      <bdi>{describeTime(createdAt)}</bdi> · <bdi>{ipAddress ? `${describeDevice(userAgent)} · ${ipAddress}` : 'By an admin'}</bdi>
     </>
   );
   return <Row title={TITLES[kind] ?? kind} detail={detail} />;

@@ -8,6 +8,7 @@ import { HistorySection } from '../history/HistorySection';
 import { PasskeysSection } from '../passkeys/PasskeysSection';
 import { DeleteSection } from '../profile/DeleteSection';
 import { ProfileSection } from '../profile/ProfileSection';
+import { ProvidersSection } from '../providers/ProvidersSection';
 import { selectOverview } from '../slice';
 import { TwoFactorSection } from '../twoFactor/TwoFactorSection';
 import './account.css';
@@ -40,12 +41,10 @@ export default function AccountPage() {
       {!overview && !failure && <p className="muted">Loading…</p>}
       {overview && (
         <>
-          <ProfileSection
-            emailVerified={overview.emailVerified}
-            pendingEmail={overview.pendingEmail}
-          />
+          <ProfileSection {...overview} />
           <TwoFactorSection enabled={overview.twoFactorEnabled} />
           <PasskeysSection passkeys={overview.passkeys} />
+          <ProvidersSection links={overview.providers} />
           <DevicesSection devices={overview.devices} />
           <HistorySection events={overview.events} />
           <DeleteSection />

@@ -8,7 +8,7 @@ import { asRequest } from '../../common/asRequest';
 import { selectFailure } from '../../common/requests';
 import { renewToken, sendAsUser } from '../api/userApi';
 import { overviewLoaded } from '../slice';
-import type { AccountEvent, Device, Passkey } from '../types';
+import type { AccountEvent, Device, Passkey, ProviderLink } from '../types';
 
 export const overviewRequested = createAction('account/overviewRequested');
 
@@ -26,7 +26,8 @@ export function* doLoadOverview() {
   ]);
   const user = valueAt(session, 'user');
   const events = valueAt(activity, 'events');
-  if (!isRecord(user) || ![devices, passkeys, events].every(Array.isArray)) {
+  const providers = valueAt(activity, 'providers');
+  if (!isRecord(user) || ![devices, passkeys, events, providers].every(Array.isArray)) {
     throw new ApiError('badReply', 'Your account could not be read. Try again.');
   }
   yield* put(
@@ -35,6 +36,8 @@ export function* doLoadOverview() {
       twoFactorEnabled: Boolean(user.twoFactorEnabled),
       devices: devices as Device[],
       passkeys: passkeys as Passkey[],
+      providers: providers as ProviderLink[],
+      hasPassword: Boolean(valueAt(activity, 'hasPassword')),
       events: events as AccountEvent[],
       pendingEmail: textAt(activity, 'pendingEmail') ?? null,
     }),

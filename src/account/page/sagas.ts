@@ -2,6 +2,7 @@ import { watchConfirmation } from '../confirm/sagas';
 import { watchDevices } from '../devices/sagas';
 import { watchPasskeys } from '../passkeys/sagas';
 import { watchProfile } from '../profile/sagas';
+import { watchProviderLinks } from '../providers/sagas';
 import { watchTwoFactor } from '../twoFactor/sagas';
 import { watchVerification } from '../verification/sagas';
 import { watchOverview } from './overview';
@@ -13,5 +14,6 @@ export const userSagas = [
   watchProfile,
   watchTwoFactor,
   watchPasskeys,
+  watchProviderLinks,
   watchDevices,
 ];

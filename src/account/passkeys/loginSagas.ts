@@ -4,8 +4,11 @@ import { acceptGrant, untilLogout } from '../../auth/sagas/login';
 import { asRequest } from '../../common/asRequest';
 import { race } from '../../session';
 import { openSession, sendAsGuest } from '../api/guestApi';
+import { wantsToStay } from '../loginChoices';
 import { CHALLENGE_PATH, untilAutofilled } from './autofill';
 import { pickPasskey } from './prompts';
+
+type Choice = { autofilled?: object; rememberMe: boolean };
 
 export const passkeyLoginShown = createAction('account/passkeyLoginShown');
 export const passkeyLoginHidden = createAction('account/passkeyLoginHidden');
@@ -19,21 +22,21 @@ export function* watchPasskeyLogin() {
 
 /** A browser runs one WebAuthn request at a time, so the button calls off the autofill. */
 function* offerPasskeys() {
-  const logIn = untilLogout(asRequest('passkeyLogin', doPasskeyLogin));
+  const logIn = untilLogout(asRequest('passkeyLogin', ({ autofilled, rememberMe }: Choice) => doPasskeyLogin(autofilled, rememberMe)));
   for (let straightAway = true; ; straightAway = false) {
     const [autofilled] = yield* race([
       call(untilAutofilled, { straightAway }),
       take(passkeyLoginRequested.match),
     ]);
-    yield* call(logIn, autofilled);
+    yield* call(logIn, { autofilled, rememberMe: wantsToStay() });
   }
 }
 
-export function* doPasskeyLogin(autofilled: object | undefined) {
+export function* doPasskeyLogin(autofilled: object | undefined, rememberMe?: boolean) {
   // The prompt may take minutes, so it comes before `openSession` takes the lock.
   const response =
     autofilled ?? (yield* call(pickPasskey, yield* call(sendAsGuest, CHALLENGE_PATH)));
   if (!response) return;
-  const grant = yield* call(openSession, '/passkey/verify-authentication', { response });
+  const grant = yield* call(openSession, '/passkey/verify-authentication', { response, rememberMe });
   yield* call(acceptGrant, grant);
 }

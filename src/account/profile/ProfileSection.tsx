@@ -9,10 +9,7 @@ import { verificationRequested } from '../verification/sagas';
 import { EmailDialog, NameDialog, PasswordDialog } from './dialogs';
 import { emailChangeCancelled } from './sagas';
 
-export function ProfileSection({
-  emailVerified,
-  pendingEmail,
-}: Pick<Overview, 'emailVerified' | 'pendingEmail'>) {
+export function ProfileSection({ emailVerified, pendingEmail, hasPassword }: Overview) {
   const dispatch = useAppDispatch();
   const { name = '', username: email = '' } = useAppSelector(selectUser) ?? {};
   const dialog = useAppSelector(selectDialog);
@@ -52,15 +49,15 @@ export function ProfileSection({
             <button onClick={() => dispatch(emailChangeCancelled())}>Call off change</button>
           </Row>
         )}
-        <Row title="Password" detail="Use one that you use nowhere else.">
+        <Row title="Password" detail={hasPassword ? 'Use one that you use nowhere else.' : 'You have none yet.'}>
           <DialogButton opens={{ name: 'changePassword' }} about="password">
-            Change
+            {hasPassword ? 'Change' : 'Set'}
           </DialogButton>
         </Row>
       </ul>
       {dialog?.name === 'changeName' && <NameDialog name={name} />}
       {dialog?.name === 'changeEmail' && <EmailDialog />}
-      {dialog?.name === 'changePassword' && <PasswordDialog />}
+      {dialog?.name === 'changePassword' && <PasswordDialog isFirst={!hasPassword} />}
     </Section>
   );
 }

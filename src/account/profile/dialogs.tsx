@@ -33,11 +33,11 @@ export function EmailDialog() {
   );
 }
 
-export function PasswordDialog() {
+export function PasswordDialog({ isFirst }: { isFirst?: boolean }) {
   return (
     <ConfirmDialog
       proofFirst
-      title="Change your password"
+      title={isFirst ? 'Set a password' : 'Change your password'}
       description="This logs you out on your other devices."
       checks={{ newPassword: checkNewPassword }}
       action={passwordChangeRequested}

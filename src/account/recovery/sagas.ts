@@ -51,7 +51,7 @@ export function* doResetPassword({ payload }: { payload: Reset }) {
 
 export function* doRemovePasskeys({ payload }: { payload: { token: string } }) {
   yield* call(sendAsGuest, '/reset-password/remove-passkeys', payload);
-  yield* call(logOutAndSay, 'The passkeys are removed. Log in with your new password.', '/login');
+  yield* call(logOutAndSay, 'They are removed. Log in with your new password.', '/login');
 }
 
 /** The old password goes with the change, so the next page is the one for choosing a new one. */

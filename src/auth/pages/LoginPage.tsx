@@ -14,7 +14,8 @@ const REASONS = {
 };
 
 export function LoginPage() {
-  const { capabilities } = useApp().backend;
+  const { backend, settings } = useApp();
+  const { capabilities } = backend;
   const { search } = useLocation();
   const reason = useAppSelector(selectLapseReason);
   const parts = useLoginParts();
@@ -25,7 +26,7 @@ export function LoginPage() {
         {reason && <Alert kind="info">{REASONS[reason]}</Alert>}
         {capabilities.loginField === 'none' ? <ProviderLoginForm /> : <LoginForm />}
         {parts?.help}
-        {capabilities.register && (
+        {capabilities.register && !settings.isRegistrationClosed && (
           <p className="aside">
             New here?{' '}
             <Link replace to={`/register${search}`}>

@@ -1,4 +1,5 @@
 import { Link, useLocation } from 'react-router';
+import { useApp } from '../../common/appContext';
 import { useAppDispatch } from '../../common/state';
 import { useRequest } from '../../common/useRequest';
 import { EmailField, Field } from '../../ui/Field';
@@ -21,6 +22,14 @@ export default function RegisterPage() {
   const dispatch = useAppDispatch();
   const { search } = useLocation();
   const request = useRequest('register');
+
+  if (useApp().settings.isRegistrationClosed) {
+    return (
+      <Page title="By invitation only" card>
+        <p>New accounts are by invitation. Ask whoever runs this site, and open the link you get.</p>
+      </Page>
+    );
+  }
 
   return (
     <FurtherSteps>

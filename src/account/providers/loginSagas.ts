@@ -1,0 +1,67 @@
+import { createAction } from '@reduxjs/toolkit';
+import { replace } from 'connected-react-router';
+import { call, put, takeLatest, takeLeading } from 'typed-redux-saga';
+import { acceptGrant, untilLogout } from '../../auth/sagas/login';
+import { loginFailed, stepRequired } from '../../auth/slice';
+import { toFailure } from '../../backends/errors';
+import { asRequest } from '../../common/asRequest';
+import { toastShown } from '../../common/toasts';
+import { takePendingLogin } from '../../session';
+import { beginSession, sendAsGuest } from '../api/guestApi';
+import { sendAsUser } from '../api/userApi';
+import { arrive, depart, requireAnswer, type Return } from './visit';
+
+type Choice = { provider: string; rememberMe: boolean };
+
+export const providerChosen = createAction<Choice>('account/providerChosen');
+export const providerAnswered = createAction('account/providerAnswered');
+export const loginPageShown = createAction('account/loginPageShown');
+
+export function* watchProviders() {
+  yield* takeLatest(providerChosen.match, untilLogout(asRequest('provider', doLeaveForProvider)));
+  yield* takeLatest(loginPageShown.match, doNoticeBack);
+  // A code works once, and StrictMode dispatches twice.
+  yield* takeLeading(providerAnswered.match, untilLogout(doReturn));
+}
+
+export function* doLeaveForProvider({ payload: { provider, rememberMe } }: { payload: Choice }) {
+  const visit = yield* call(sendAsGuest, '/sign-in/social', { provider });
+  yield* call(depart, visit, rememberMe ? 'login' : 'temporary');
+}
+
+/** A visit that is still waiting when the login page shows again was left by the Back button. */
+export function* doNoticeBack() {
+  if (!(yield* call(takePendingLogin))) return;
+  yield* put(loginFailed({ message: 'That login was not finished. Try again, or use another way.' }));
+}
+
+function* doReturn() {
+  const back = yield* call(arrive);
+  if (back.purpose === 'link') yield* call(doFinishLink, back);
+  else yield* call(doProviderLogin, back);
+}
+
+/** The login page is where a failure shows, and where two-factor asks for its code. */
+export function* doProviderLogin(back: Return) {
+  try {
+    const body = { ...requireAnswer(back), rememberMe: back.purpose === 'login' };
+    const reply = yield* call(beginSession, '/sign-in/social/finish', body);
+    if ('step' in reply) {
+      yield* put(replace(`/login${back.search}`));
+      yield* put(stepRequired(reply.step));
+    } else yield* call(acceptGrant, reply);
+  } catch (error) {
+    yield* put(replace(`/login${back.search}`));
+    yield* put(loginFailed(toFailure(error)));
+  }
+}
+
+export function* doFinishLink(back: Return) {
+  try {
+    yield* call(sendAsUser, '/link-social/finish', requireAnswer(back));
+    yield* put(toastShown({ kind: 'success', text: 'It is linked. You can now log in with it.' }));
+  } catch (error) {
+    yield* put(toastShown({ kind: 'error', text: toFailure(error).message }));
+  }
+  yield* put(replace('/account'));
+}

@@ -1,0 +1,26 @@
+import { useEffect } from 'react';
+import type { Action } from 'redux';
+import { useAppDispatch } from '../common/state';
+import { useRequest } from '../common/useRequest';
+import { FailureAlert } from '../ui/FailureAlert';
+
+interface Props {
+  request: string;
+  /** Dispatched for each new `value`, and to try again. */
+  action: (value: string) => Action;
+  value: string;
+  isLoaded: boolean;
+}
+
+export function Loading({ request, action, value, isLoaded }: Props) {
+  const dispatch = useAppDispatch();
+  const { failure } = useRequest(request);
+  useEffect(() => void dispatch(action(value)), [dispatch, action, value]);
+
+  if (!failure) return !isLoaded && <p className="muted">Loading…</p>;
+  return (
+    <FailureAlert failure={failure}>
+      <button onClick={() => dispatch(action(value))}>Try again</button>
+    </FailureAlert>
+  );
+}

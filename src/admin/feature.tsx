@@ -1,0 +1,19 @@
+import type { Feature } from '../common/feature';
+import { OnDemand } from '../common/OnDemand';
+import { adminSlice } from './slice';
+
+const loadPages = () => import('./AdminPages');
+
+export const adminFeature: Feature = {
+  slice: adminSlice,
+  routes: [
+    {
+      path: '/admin',
+      access: 'private',
+      role: 'admin',
+      when: (backend) => backend.capabilities.account,
+      link: { label: 'Admin' },
+      element: <OnDemand load={loadPages} />,
+    },
+  ],
+};
