@@ -57,7 +57,16 @@ export default defineConfig(
     rules: restrict({ regex: '/(session|platform)/', message: 'Import it from session itself.' }),
   },
   // Any folder not named below is a feature. `account` is also how one talks to the bundled server.
-  layer('!(app)', ['auth', 'account', 'common', 'ui', 'settings', 'session', 'backends', 'platform']),
+  layer('!(app)', [
+    'auth',
+    'account',
+    'common',
+    'ui',
+    'settings',
+    'session',
+    'backends',
+    'platform',
+  ]),
   layer('auth', ['common', 'ui', 'settings', 'session', 'backends']),
   layer('common', ['ui', 'settings', 'session', 'backends']),
   layer('ui', ['settings'], REDUX),

@@ -73,3 +73,5 @@ export async function startSmtp(options = {}) {
 }
 
 export const tokenIn = ({ link }) => /token=(.+)/.exec(link)[1];
+
+export const codeIn = ({ text }) => /^\d{6}(?=\r?$)/m.exec(text)[0];

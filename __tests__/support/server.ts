@@ -27,10 +27,13 @@ export async function waitFor(check, what = String(check)) {
   throw new Error(`Gave up waiting for ${what}`);
 }
 
-/** Runs the built command with these settings only: none from the developer's shell or .env. */
+/**
+ * Runs the built command with these settings only: none from the developer's shell or .env.
+ * TEST_ENTRY names a script to run in its place.
+ */
 export function spawnCli(args, env, cwd) {
   const { PATH, SystemRoot } = process.env;
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { PATH, SystemRoot, ...env } });
+  const child = spawn(process.execPath, [env.TEST_ENTRY ?? BIN, ...args], { cwd, env: { PATH, SystemRoot, ...env } });
   const run = { child, output: '', done: false, exited: once(child, 'close') };
   child.on('close', () => (run.done = true));
   for (const stream of [child.stdout, child.stderr]) {

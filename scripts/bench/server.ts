@@ -51,6 +51,7 @@ async function measure(small: BenchServer, large: BenchServer, stock: BenchServe
     small: small.renew,
     large: large.renew,
   });
+  const pages = await compareRates({ small: await small.asAdmin(), large: await large.asAdmin() });
   const flood = await renewalsUnderFlood(small);
   await small.checkRevocation();
   // Hashing on top of what the renewals left behind makes the peak.
@@ -63,6 +64,7 @@ async function measure(small: BenchServer, large: BenchServer, stock: BenchServe
     flood,
     scales('Login at 100,000 accounts', logins),
     scales('Renewal at 100,000 accounts', renewals),
+    scales('A page of users at 100,000 accounts', pages),
     {
       measure: 'Server memory under load, 100,000 accounts',
       baseline: `${small.megabytes().toFixed(0)} MB at 10,000`,

@@ -6,7 +6,7 @@ import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findFreePort } from '../../server/settings/load';
-import { emailOf, PASSWORD, SECRET, seedAccounts } from './serverSeed';
+import { ADMIN, emailOf, PASSWORD, SECRET, seedAccounts } from './serverSeed';
 
 const LONG_PASSWORD = randomBytes(90).toString('base64');
 
@@ -30,16 +30,17 @@ export async function startBenchServer(args: string[], accounts: number) {
   const anyAccount = () => Math.floor(Math.random() * accounts);
 
   /** Rejects on any other status, so that a fast refusal never counts as work done. */
-  const send = (path: string, status: number, cookie = '', json?: object) =>
-    new Promise<void>((resolve, reject) => {
+  const send = (path: string, status: number, cookie = '', json?: object, token = '') =>
+    new Promise<string>((resolve, reject) => {
       const method = json ? 'POST' : 'GET';
-      const headers = { cookie, ...(json && { 'content-type': 'application/json' }) };
+      const headers = { cookie, ...(token && { authorization: `Bearer ${token}` }), ...(json && { 'content-type': 'application/json' }) };
       request(
         { host: '127.0.0.1', port, path: `/api/auth/${path}`, method, headers, agent },
         (reply) => {
           if (reply.statusCode !== status)
             reject(new Error(`${path} answered ${reply.statusCode}`));
-          reply.resume().on('end', resolve);
+          let body = '';
+          reply.on('data', (chunk) => (body += String(chunk))).on('end', () => resolve(body));
         },
       )
         .on('error', reject)
@@ -59,6 +60,12 @@ export async function startBenchServer(args: string[], accounts: number) {
     logIn: () =>
       send('sign-in/email', 200, '', { email: emailOf(anyAccount()), password: PASSWORD }),
     renew: () => send('token', 200, cookies[anyAccount()]),
+
+    /** Gives a function that reads the admin's list from a random place. */
+    async asAdmin() {
+      const { token } = JSON.parse(await send('token', 200, cookies[ADMIN])) as { token: string };
+      return () => send(`admin/users?after=${emailOf(anyAccount())}`, 200, '', undefined, token);
+    },
 
     async checkRevocation() {
       await send('token', 200, cookies[0]);

@@ -6,6 +6,7 @@ import { now, secondsFromNow } from '../../server/database/tables';
 
 export const SECRET = randomBytes(32).toString('hex');
 export const PASSWORD = 'quiet heron by the mill pond';
+export const ADMIN = 1;
 export const emailOf = (index: number) => `user${index}@example.test`;
 
 const newId = () => randomBytes(16).toString('hex');
@@ -40,6 +41,7 @@ export async function seedAccounts(folder: string, count: number, cookieName: st
     const signature = createHmac('sha256', SECRET).update(token).digest('base64');
     return `${cookieName}=${encodeURIComponent(`${token}.${signature}`)}`;
   });
+  if (isOurs) database.exec(`update user set role = 'admin' where email = '${emailOf(ADMIN)}'`);
   database.exec('commit; pragma wal_checkpoint(truncate)');
   database.close();
   return cookies;

@@ -29,7 +29,8 @@ export interface AccountEvent {
 
 /** What a mailed link would do, or `dead`. */
 export interface MailLink {
-  purpose: 'reset-password' | 'confirm-email' | 'change-email' | 'undo-email' | 'invitation' | 'dead';
+  purpose:
+    'reset-password' | 'confirm-email' | 'change-email' | 'undo-email' | 'invitation' | 'dead';
   email?: string;
   /** Several people have registered the address. */
   asksPassword?: boolean;

@@ -16,7 +16,9 @@ export function Invite() {
           title="Invite someone"
           description="The link works once, for 7 days."
           checks={{ email: checkEmail }}
-          action={(body) => changeRequested({ ...body, path: '/invite', done: `${body.email} is invited.` })}
+          action={(body) =>
+            changeRequested({ ...body, path: '/invite', done: `${body.email} is invited.` })
+          }
           submitLabel="Send invitation"
         >
           <EmailField name="email" autoComplete="off" />

@@ -27,11 +27,15 @@ export function ManagePage({ id, back }: { id: string; back: string }) {
   );
 }
 
-const offer = ({ label }: Change) => <DialogButton opens={{ name: 'other', id: label }}>{label}</DialogButton>;
+const offer = ({ label }: Change) => (
+  <DialogButton opens={{ name: 'other', id: label }}>{label}</DialogButton>
+);
 
 function Access({ id, email, role, disabled, twoFactorEnabled }: UserDetail['user']) {
   const dialog = useAppSelector(selectDialog);
-  const open = Object.values(CHANGES).find(({ label }) => dialog?.name === 'other' && dialog.id === label);
+  const open = Object.values(CHANGES).find(
+    ({ label }) => dialog?.name === 'other' && dialog.id === label,
+  );
   const isAdmin = role === 'admin';
 
   return (

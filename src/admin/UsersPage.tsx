@@ -28,7 +28,14 @@ export function UsersPage({ query }: { query: URLSearchParams }) {
             onSubmit={({ q }) => void navigate(to({ q: String(q).trim(), after: '' }))}
             submitLabel="Search"
           >
-            <Field label="Name or email" name="q" type="search" required={false} defaultValue={q} {...VERBATIM} />
+            <Field
+              label="Name or email"
+              name="q"
+              type="search"
+              required={false}
+              defaultValue={q}
+              {...VERBATIM}
+            />
           </Form>
         </div>
         <Loading request="adminPage" action={pageRequested} value={to({})} isLoaded={!!page} />
@@ -44,8 +51,16 @@ export function UsersPage({ query }: { query: URLSearchParams }) {
         )}
         {(after || page?.next) && (
           <nav className="row paging" aria-label="Pages of users">
-            {after && <Link className="button" to={to({ after: '' })}>First page</Link>}
-            {page?.next && <Link className="button" to={to({ after: page.next })}>Next page</Link>}
+            {after && (
+              <Link className="button" to={to({ after: '' })}>
+                First page
+              </Link>
+            )}
+            {page?.next && (
+              <Link className="button" to={to({ after: page.next })}>
+                Next page
+              </Link>
+            )}
           </nav>
         )}
       </Section>
@@ -57,7 +72,8 @@ export function UsersPage({ query }: { query: URLSearchParams }) {
 function UserRow({ name, email, role, disabled, to }: ListedUser & { to: string }) {
   const title = (
     <>
-      <bdi>{name}</bdi> {role === 'admin' && <Badge>Admin</Badge>} {disabled && <Badge>Disabled</Badge>}
+      <bdi>{name}</bdi> {role === 'admin' && <Badge>Admin</Badge>}{' '}
+      {disabled && <Badge>Disabled</Badge>}
     </>
   );
   return (

@@ -34,7 +34,9 @@ declare module '../common/state' {
 export const adminSlice = createSlice({
   name: 'admin',
   initialState: (): AdminState => ({}),
-  reducers: { loaded: (state, { payload }: PayloadAction<AdminState>) => ({ ...state, ...payload }) },
+  reducers: {
+    loaded: (state, { payload }: PayloadAction<AdminState>) => ({ ...state, ...payload }),
+  },
 });
 
 export const { loaded } = adminSlice.actions;

@@ -17,7 +17,9 @@ export { watchEmailCode as sagas } from './sagas';
 export default function EmailCodePage() {
   // After a reload the login form's box is gone, and the safe guess is that it was unticked.
   const asked = useAppSelector(selectAsked) ?? { email: '', rememberMe: false };
-  return <FurtherSteps>{asked.attempt ? <EnterCode {...asked} /> : <Ask {...asked} />}</FurtherSteps>;
+  return (
+    <FurtherSteps>{asked.attempt ? <EnterCode {...asked} /> : <Ask {...asked} />}</FurtherSteps>
+  );
 }
 
 function Ask(asked: Asked) {

@@ -3,6 +3,7 @@ import { CONFIRM, UNDO } from '../../support/mail';
 import { elsewhere } from '../../support/serverClient';
 import { query } from '../../support/serverDatabase';
 import { logInWithPasskey } from '../../support/serverPasskey';
+import { continueWith } from '../../support/serverProviders';
 import { hold } from './invariants';
 import { enterCode, logIn, reset, resetLink, undo } from './steps';
 import { newPassword } from './world';
@@ -58,6 +59,8 @@ export async function recover(world) {
     hold('alone', !(await world.liveLogin(person)), `The ${person.name} is logged in.`);
     const replies = await Promise.all([
       ...person.passwords.map((password) => logIn(world, person, home, password)),
+      ...person.identities.map((identity) => continueWith(world.browser(person), identity)),
+      ...(person.mailedCode ? [client.post('sign-in/code', { ...person.mailedCode, email: home })] : []),
       ...person.passkeys.map((passkey) => logInWithPasskey(world.browser(person), passkey)),
       ...world
         .links(person, /^(Confirm|Reset)|is back|email was changed$/)

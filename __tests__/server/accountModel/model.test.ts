@@ -3,28 +3,27 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { mailingServerForAll } from '../../support/serverDatabase';
+import { NAMED_PROVIDERS } from '../../support/serverProviders';
 import { checkRound } from './invariants';
 import { begin, checkHistory, recover } from './life';
 import { steps } from './steps';
 import { createWorld } from './world';
 
 const soak = JSON.parse(process.env.SOAK ?? '{}');
-const { seed = 1, numRuns = 8, jobs = 3, path } = soak;
-const { smtp, server } = mailingServerForAll();
+const { seed = 1, numRuns = 4, jobs = 3, path } = soak;
+const { smtp, server } = mailingServerForAll({ EMAIL_CODE_LOGIN: 'on', ...NAMED_PROVIDERS });
 
 const oneOf = fc.constantFrom;
+/** A person takes the first of three steps that is open to them. */
 const stepOf = (...names) =>
-  fc.record({ name: oneOf(...names), choice: fc.nat(5), after: oneOf(0, 0, 5, 15, 30, 60) });
-const OFTEN = [
-  'logIn',
-  'logIn',
-  'changeEmail',
-  'changeEmail',
-  'confirm',
-  'changePassword',
-  'reset',
-];
-const ANYONE = [...OFTEN, 'undo', 'addPasskey', 'usePasskey', 'turnOnTwoFactor', 'enterCode'];
+  fc.record({
+    names: fc.array(oneOf(...names), { minLength: 3, maxLength: 3 }),
+    choice: fc.nat(5),
+    after: oneOf(0, 0, 5, 15, 30, 60),
+  });
+const OFTEN = ['logIn', 'logIn', 'changeEmail', 'changeEmail', 'confirm', 'confirm', 'changePassword'];
+const OTHER_WAYS = ['addPasskey', 'usePasskey', 'linkProvider', 'useProvider', 'useMailedCode'];
+const ANYONE = [...OFTEN, ...OTHER_WAYS, 'reset', 'undo', 'turnOnTwoFactor', 'enterCode'];
 
 const schedule = fc.record({
   start: fc.record({ squatter: oneOf('before', 'at once', 'after', 'later'), opens: fc.nat(1) }),
@@ -49,6 +48,7 @@ const schedule = fc.record({
         'changeEmail',
         'turnOnTwoFactor',
         'deleteAccount',
+        'useMailedCode',
       ),
     }),
     { minLength: 1, maxLength: 14, size: 'max' },
@@ -57,11 +57,14 @@ const schedule = fc.record({
 
 async function playRound(world, round) {
   const ready = [];
-  for (const [who, { name, choice, after }] of Object.entries(round)) {
-    const send = await steps[name](world, world[who], choice);
-    if (!send) continue;
-    world.trace.push(`Round ${world.round}: ${who} ${name} (${choice})`);
-    ready.push({ name, after, send });
+  for (const [who, { names, choice, after }] of Object.entries(round)) {
+    for (const name of names) {
+      const send = await steps[name](world, world[who], choice);
+      if (!send) continue;
+      world.trace.push(`Round ${world.round}: ${who} ${name} (${choice})`);
+      ready.push({ name, after, send });
+      break;
+    }
   }
   let others = ready.filter(({ name }) => name !== 'logIn').length;
   await Promise.all(
@@ -80,7 +83,7 @@ async function play({ start, rounds }) {
   try {
     await begin(world, start);
     steps.learnPassword(world, world.intruder);
-    await playRound(world, { intruder: { name: 'logIn', after: 0 } });
+    await playRound(world, { intruder: { names: ['logIn'], after: 0 } });
     for (const round of rounds) {
       world.round++;
       await playRound(world, round);

@@ -1,10 +1,11 @@
 // What people do. Each step first gets ready, alone, and returns the requests that then overlap
 // with the other steps of its round, or nothing if the person cannot take it now.
-import { CONFIRM, RESET, UNDO } from '../../support/mail';
+import { codeIn, CONFIRM, RESET, UNDO } from '../../support/mail';
 import { waitFor } from '../../support/server';
 import { currentCode, newEmail, nextCode, tally } from '../../support/serverClient';
 import { elsewhere } from '../../support/serverClient';
 import { answer, createPasskey } from '../../support/serverPasskey';
+import { newIdentity, visit } from '../../support/serverProviders';
 import { newPassword } from './world';
 
 const isOk = ({ status }) => status === 200;
@@ -15,6 +16,8 @@ const holderOf = (world, email) =>
 /** A step for someone who is logged in and has a password to confirm it with. */
 const loggedIn = (prepare) => async (world, person, choice) => {
   const [client, password] = [await world.liveLogin(person), person.passwords.at(-1)];
+  // Mostly, someone whose password has been replaced does not bother to try it.
+  if (choice > 0 && password !== (await world.account()).password) return;
   return client && password && prepare({ world, person, choice, client, password });
 };
 
@@ -66,9 +69,9 @@ export async function undo(world, person, token) {
 
 export const steps = {
   /** Keeps trying for as long as the round lasts. */
-  async logIn(world, person) {
-    if (!person.passwords.length) return;
-    const { email } = await world.account();
+  async logIn(world, person, choice) {
+    const { email, password } = await world.account();
+    if (!person.passwords.length || (choice > 1 && person.passwords.at(-1) !== password)) return;
     return async (isOver) => {
       for (let tries = 0; tries === 0 || (tries < 8 && !isOver()); tries++) {
         const reply = await logIn(world, person, email);
@@ -107,6 +110,44 @@ export const steps = {
     };
   }),
 
+  linkProvider: loggedIn(async ({ world, person, client, password }) => {
+    // With no confirmed address, it cannot make an account of its own.
+    const identity = newIdentity({ isVerified: false });
+    const answer = await visit(client, identity, { proof: { password } });
+    return async () => {
+      if (!isOk(await client.post('link-social/finish', answer))) return;
+      person.identities.push(identity);
+      world.did(person, 'providerLinked');
+    };
+  }),
+
+  async useProvider(world, person) {
+    const [client, identity] = [world.browser(person), person.identities.at(-1)];
+    const answer = identity && (await visit(client, identity));
+    const send = () => client.post('sign-in/social/finish', answer);
+    return identity && (async () => (await send()).body.user && world.opened(person, client));
+  },
+
+  /** Asks for a code, or enters one that was asked for earlier, whatever has happened since. */
+  async useMailedCode(world, person, choice) {
+    const [{ email }, client] = [await world.account(), world.browser(person)];
+    if (holderOf(world, email) === person && (choice > 2 || !person.mailedCode)) {
+      const codes = () => world.mails([person]).filter(({ subject }) => /login code/.test(subject));
+      const count = codes().length;
+      const { body } = await client.post('sign-in/send-code', { email });
+      if (!body.attempt) return;
+      const code = codeIn(await waitFor(() => codes()[count]));
+      person.mailedCode = { email, attempt: body.attempt, code };
+    }
+    const { mailedCode } = person;
+    if (!mailedCode) return;
+    return async () => {
+      const { status, body } = await client.post('sign-in/code', mailedCode);
+      if (status === 200) world.did(person, 'codeUsed', { once: JSON.stringify(mailedCode) });
+      if (body.user) world.opened(person, client);
+    };
+  },
+
   changePassword: loggedIn(({ world, person, client, password: currentPassword }) => async () => {
     const [copy, password] = [world.browser(person), newPassword()];
     const body = { currentPassword, newPassword: password };
@@ -134,7 +175,7 @@ export const steps = {
         mails.filter(({ to }) => to !== world.home),
         choice,
       ) ?? {};
-    if (!link) return;
+    if (!link || (choice > 1 && world.changes.some(({ once }) => link.endsWith(once)))) return;
     const token = link.split('#token=')[1];
     return async () => {
       if (!isOk(await world.browser(person).post('verify-email', { token }))) return;

@@ -11,7 +11,7 @@ export const newPassword = () => `pass ${randomUUID()}`;
 export function createWorld(server, smtp) {
   const person = (name) => ({
     ...{ name, address: elsewhere(server).address },
-    ...{ mailboxes: [], passwords: [], passkeys: [] },
+    ...{ mailboxes: [], passwords: [], passkeys: [], identities: [] },
   });
   const [owner, intruder, reader] = ['owner', 'intruder', 'reader'].map(person);
   owner.mailboxes.push(newEmail());

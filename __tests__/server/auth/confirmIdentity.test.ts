@@ -1,3 +1,4 @@
+import { codeIn } from '../../support/mail';
 import { confirmedUser, elsewhere, NEW_PASSWORD, newEmail } from '../../support/serverClient';
 import { PASSWORD, tally, turnOnTwoFactor } from '../../support/serverClient';
 import { inDays, mailingServerForAll, query } from '../../support/serverDatabase';
@@ -7,7 +8,7 @@ const { smtp, server } = mailingServerForAll();
 
 async function mailedCode(client, email = client.email) {
   await client.post('send-confirmation-code');
-  return /^\d{6}(?=\r?$)/m.exec((await smtp.next(email, /confirmation code/)).text)[0];
+  return codeIn(await smtp.next(email, /confirmation code/));
 }
 const change = (client, proof) => client.post('change-email', { newEmail: newEmail(), ...proof });
 

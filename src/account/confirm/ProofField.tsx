@@ -32,19 +32,20 @@ export function ProofField({ way, ways, onChange }: Props) {
   const isSent = way === 'mailedCode' && switches > 0 && !failure;
   const sentHint = `${busy ? 'Sending' : 'We sent'} 6 digits to ${email}.`;
 
-  const offer = (other: Way, label: string) => ways.includes(other) && (
-    <button
-      type="button"
-      className="quiet"
-      onClick={() => {
-        if (other === 'mailedCode') dispatch(codeRequested());
-        onChange(other);
-        setSwitches(switches + 1);
-      }}
-    >
-      {label}
-    </button>
-  );
+  const offer = (other: Way, label: string) =>
+    ways.includes(other) && (
+      <button
+        type="button"
+        className="quiet"
+        onClick={() => {
+          if (other === 'mailedCode') dispatch(codeRequested());
+          onChange(other);
+          setSwitches(switches + 1);
+        }}
+      >
+        {label}
+      </button>
+    );
 
   return (
     <div className="proof" role="group" aria-label="Confirm it’s you">

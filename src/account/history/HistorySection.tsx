@@ -57,7 +57,8 @@ export function HistorySection(props: { events: AccountEvent[]; advice?: string 
 function EventRow({ kind, createdAt, userAgent, ipAddress }: AccountEvent) {
   const detail = (
     <>
-      <bdi>{describeTime(createdAt)}</bdi> · <bdi>{ipAddress ? `${describeDevice(userAgent)} · ${ipAddress}` : 'By an admin'}</bdi>
+      <bdi>{describeTime(createdAt)}</bdi> ·{' '}
+      <bdi>{ipAddress ? `${describeDevice(userAgent)} · ${ipAddress}` : 'By an admin'}</bdi>
     </>
   );
   return <Row title={TITLES[kind] ?? kind} detail={detail} />;

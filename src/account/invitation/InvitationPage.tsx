@@ -32,7 +32,13 @@ export default function InvitationPage() {
           <p className="muted">
             You will log in as <bdi>{email}</bdi>.
           </p>
-          <Field label="Name" name="name" autoComplete="name" dir="auto" defaultValue={email.split('@')[0]} />
+          <Field
+            label="Name"
+            name="name"
+            autoComplete="name"
+            dir="auto"
+            defaultValue={email.split('@')[0]}
+          />
           <SavedLogin email={email} />
           <PasswordField autoComplete="new-password" hint={NEW_PASSWORD_HINT} />
         </RequestForm>

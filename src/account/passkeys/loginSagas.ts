@@ -22,7 +22,11 @@ export function* watchPasskeyLogin() {
 
 /** A browser runs one WebAuthn request at a time, so the button calls off the autofill. */
 function* offerPasskeys() {
-  const logIn = untilLogout(asRequest('passkeyLogin', ({ autofilled, rememberMe }: Choice) => doPasskeyLogin(autofilled, rememberMe)));
+  const logIn = untilLogout(
+    asRequest('passkeyLogin', ({ autofilled, rememberMe }: Choice) =>
+      doPasskeyLogin(autofilled, rememberMe),
+    ),
+  );
   for (let straightAway = true; ; straightAway = false) {
     const [autofilled] = yield* race([
       call(untilAutofilled, { straightAway }),
@@ -37,6 +41,9 @@ export function* doPasskeyLogin(autofilled: object | undefined, rememberMe?: boo
   const response =
     autofilled ?? (yield* call(pickPasskey, yield* call(sendAsGuest, CHALLENGE_PATH)));
   if (!response) return;
-  const grant = yield* call(openSession, '/passkey/verify-authentication', { response, rememberMe });
+  const grant = yield* call(openSession, '/passkey/verify-authentication', {
+    response,
+    rememberMe,
+  });
   yield* call(acceptGrant, grant);
 }

@@ -49,7 +49,10 @@ export function ProfileSection({ emailVerified, pendingEmail, hasPassword }: Ove
             <button onClick={() => dispatch(emailChangeCancelled())}>Call off change</button>
           </Row>
         )}
-        <Row title="Password" detail={hasPassword ? 'Use one that you use nowhere else.' : 'You have none yet.'}>
+        <Row
+          title="Password"
+          detail={hasPassword ? 'Use one that you use nowhere else.' : 'You have none yet.'}
+        >
           <DialogButton opens={{ name: 'changePassword' }} about="password">
             {hasPassword ? 'Change' : 'Set'}
           </DialogButton>

@@ -23,10 +23,17 @@ export function ProvidersSection({ links }: { links: ProviderLink[] }) {
           return (
             <Row
               key={provider}
-              title={<>{nameOf(provider)} {link && <Badge>Linked</Badge>}</>}
+              title={
+                <>
+                  {nameOf(provider)} {link && <Badge>Linked</Badge>}
+                </>
+              }
               detail={<bdi>{link ? link.label : 'Not linked'}</bdi>}
             >
-              <DialogButton opens={{ name: link ? 'unlink' : 'link', provider }} about={nameOf(provider)}>
+              <DialogButton
+                opens={{ name: link ? 'unlink' : 'link', provider }}
+                about={nameOf(provider)}
+              >
                 {link ? 'Unlink' : 'Link'}
               </DialogButton>
             </Row>

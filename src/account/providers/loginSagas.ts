@@ -9,7 +9,7 @@ import { toastShown } from '../../common/toasts';
 import { takePendingLogin } from '../../session';
 import { beginSession, sendAsGuest } from '../api/guestApi';
 import { sendAsUser } from '../api/userApi';
-import { arrive, depart, requireAnswer, type Return } from './visit';
+import { arrive, depart, requireAnswer, type Purpose, type Return } from './visit';
 
 type Choice = { provider: string; rememberMe: boolean };
 
@@ -26,13 +26,16 @@ export function* watchProviders() {
 
 export function* doLeaveForProvider({ payload: { provider, rememberMe } }: { payload: Choice }) {
   const visit = yield* call(sendAsGuest, '/sign-in/social', { provider });
-  yield* call(depart, visit, rememberMe ? 'login' : 'temporary');
+  const purpose: Purpose = rememberMe ? 'login' : 'temporary';
+  yield* call(depart, visit, purpose);
 }
 
 /** A visit that is still waiting when the login page shows again was left by the Back button. */
 export function* doNoticeBack() {
   if (!(yield* call(takePendingLogin))) return;
-  yield* put(loginFailed({ message: 'That login was not finished. Try again, or use another way.' }));
+  yield* put(
+    loginFailed({ message: 'That login was not finished. Try again, or use another way.' }),
+  );
 }
 
 function* doReturn() {

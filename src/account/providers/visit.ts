@@ -45,7 +45,10 @@ export function* arrive() {
 export function requireAnswer({ answer, error }: Return) {
   if (answer) return answer;
   if (!error) throw refused('That was not started in this tab, or is already over. Start again.');
-  const what = error === 'access_denied' ? 'You cancelled, or the provider said no.' : 'The provider could not do that right now.';
+  const what =
+    error === 'access_denied'
+      ? 'You cancelled, or the provider said no.'
+      : 'The provider could not do that right now.';
   throw refused(`${what} Try again, or use another way.`);
 }
 

@@ -33,7 +33,8 @@ export default function UndoPage() {
             and logs out every device. You will then choose a new password.
           </p>
           <p className="muted">
-            It also removes recent passkeys and linked accounts, and two-factor if that was set up since the change.
+            It also removes recent passkeys and linked accounts, and two-factor if that was set up
+            since the change.
           </p>
         </RequestForm>
       )}

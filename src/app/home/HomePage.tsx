@@ -13,7 +13,8 @@ const PROMISES = [
 
 export function HomePage() {
   const user = useAppSelector(selectUser);
-  const { capabilities } = useApp().backend;
+  const { backend, settings } = useApp();
+  const canRegister = backend.capabilities.register && !settings.isRegistrationClosed;
 
   if (user) {
     return (
@@ -36,8 +37,8 @@ export function HomePage() {
         Many tabs, bad networks, late replies and shared computers: your account stays yours.
       </p>
       <div className="row">
-        <Link className="button primary" to={capabilities.register ? '/register' : '/login'}>
-          {capabilities.register ? 'Create an account' : 'Get started'}
+        <Link className="button primary" to={canRegister ? '/register' : '/login'}>
+          {canRegister ? 'Create an account' : 'Get started'}
         </Link>
       </div>
       <div className="tiles">

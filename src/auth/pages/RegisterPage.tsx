@@ -26,7 +26,9 @@ export default function RegisterPage() {
   if (useApp().settings.isRegistrationClosed) {
     return (
       <Page title="By invitation only" card>
-        <p>New accounts are by invitation. Ask whoever runs this site, and open the link you get.</p>
+        <p>
+          New accounts are by invitation. Ask whoever runs this site, and open the link you get.
+        </p>
       </Page>
     );
   }

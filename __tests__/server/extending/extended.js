@@ -1,0 +1,28 @@
+// The server from its source, with plugins and a field added as docs/extending.md says.
+import { organization, username } from 'better-auth/plugins';
+import { z } from 'zod';
+import { pluginRoutes, plugins } from '../../../server/auth/plugins';
+import { userFields } from '../../../server/auth/userFields';
+import { loadSettings } from '../../../server/settings/load';
+import { start } from '../../../server/start';
+
+const announceDeletion = {
+  id: 'announce-deletion',
+  init: () => ({
+    options: {
+      databaseHooks: { user: { delete: { after: async ({ id }) => console.log(`Deleted ${id}`) } } },
+    },
+  }),
+};
+
+plugins.push(organization(), username(), announceDeletion);
+Object.assign(pluginRoutes, {
+  '/organization/create': 'user',
+  '/organization/list': 'user',
+  '/organization/set-active': 'user',
+  '/organization/delete': 'confirmed',
+  '/sign-in/username': 'anyone',
+});
+userFields.company = z.string('Enter your company.').trim().min(1, 'Enter your company.').max(100);
+
+await start(await loadSettings(), async () => {});
