@@ -6,7 +6,8 @@ import { Form } from '../../src/ui/Form';
 
 // The browser's half of docs/extending.md. __tests__/server/extending has the server's.
 test('a field that is added to the registration form reaches the server', async () => {
-  const fetch = jest.spyOn(globalThis, 'fetch').mockResolvedValue(Response.json({ token: null }));
+  const reply = { ok: true, status: 200, headers: new Map(), text: async () => '{"token":null}' };
+  const fetch = (globalThis.fetch = jest.fn().mockResolvedValue(reply));
   const register = (values) => bundled({}).register(values, new AbortController().signal);
   render(
     <Form checks={{}} onSubmit={register} submitLabel="Create account">

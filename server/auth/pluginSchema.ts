@@ -1,4 +1,5 @@
 import type { BetterAuthOptions } from 'better-auth';
+import { getMigrations } from 'better-auth/db/migration';
 import type { Db } from '../database/tables';
 import { atomically } from '../database/transactions';
 import { plugins } from './plugins';
@@ -7,6 +8,5 @@ import { userFields } from './userFields';
 /** Adds the tables and columns that your plugins and fields lack. It never drops or alters one. */
 export async function addPluginSchema(db: Db, options: BetterAuthOptions) {
   if (plugins.length + Object.keys(userFields).length === 0) return;
-  const { getMigrations } = await import('better-auth/db/migration');
   await atomically(db, async () => (await getMigrations(options)).runMigrations());
 }

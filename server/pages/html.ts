@@ -22,6 +22,6 @@ export function readPages(dist: string, settings: PublicSettings) {
     return withSettings(underBasePath(html, settings.basePath), settings);
   }
   // The build cannot know the settings, and React must find the page as it would draw it.
-  const unwanted = settings.isRegistrationClosed ? /<p class="aside">New here\?.*?<\/p>/ : '';
+  const unwanted = settings.isRegistrationClosed ? /<p [^>]*>New here\?.*?<\/p>/ : '';
   return { login: read('login.html').replace(unwanted, ''), app: read('app.html') };
 }
