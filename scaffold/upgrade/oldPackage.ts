@@ -1,13 +1,12 @@
 // For a project with no record: the package that made it makes it once more.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { codeOf, SetupError } from '../../server/setupError';
 import { BACKEND_NAMES } from '../../src/settings';
 import { isSame } from '../content';
 import type { Options } from '../options';
 import { toTemplate, type Template } from '../record';
 import type { Files } from '../source';
-import { listFiles } from './git';
 import { parse } from './syntax';
 import { inTempFolder, run } from './tools';
 import { readFiles } from './workTree';
@@ -51,7 +50,11 @@ function createWith(temp: string, options: Options) {
   const args = [folder, '--backend', options.backend, ...(options.example ? [] : ['--no-example'])];
   const made = run(temp, process.execPath, ['--input-type=module', '--eval', CREATE, ...args]);
   if (made.status !== 0) throw new SetupError(`The old package's create failed:\n${made.stderr}`);
-  return readFiles(folder, listFiles(folder));
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return readFiles(
+    folder,
+    paths.map((path) => path.replaceAll(sep, '/')),
+  );
 }
 
 export function recreate(tarball: string, yours: Files): Template {
