@@ -34,7 +34,7 @@ export default {
   // Many tests wait on a timer, so it takes more workers than cores to keep the cores busy.
   maxWorkers: Math.min(availableParallelism() + 2, 8),
   testSequencer: '<rootDir>/__tests__/support/slowestFirst.ts',
-  // Before it exits, Node.js finishes collecting and compiling, which can outlast Jest's 500 ms.
+  // After a long run, a worker with nothing left open can take more than Jest's 500 ms to exit.
   // A handle that a test leaves open still brings the warning.
   workerGracefulExitTimeout: 10_000,
   projects: [
