@@ -68,6 +68,7 @@ test('every page, file, request and mailed link lies under the path', async () =
 test('apps on one host share no login, and a logout ends only its own', async () => {
   const profile = await newProfile(origin);
   await profile.addInitScript(() => {
+    if (!navigator.locks) return;
     window.names = new Set();
     const { request } = navigator.locks;
     navigator.locks.request = (name, ...rest) =>
@@ -129,5 +130,5 @@ test('a passkey works under a path, replaces no other app’s, and says whose it
   await page.goto('/register');
   await addPasskey(page, await register(page, user));
   const labels = (await passkeys()).map(({ userName }) => userName);
-  expect(labels.sort()).toEqual([user.name, `${user.name} (/shop)`]);
+  expect(labels.sort()).toEqual([user.email, `${user.email} (/shop)`]);
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort, waitFor } from '../support/server';
-import { createClient, newUser } from '../support/serverClient';
+import { createClient, PASSWORD } from '../support/serverClient';
 
 test.each(['', '/shop'])('at "%s", it serves the source and the API, but no data', async (base) => {
   // Inside the project, as by default, where Vite would otherwise serve it.
@@ -26,16 +26,18 @@ test.each(['', '/shop'])('at "%s", it serves the source and the API, but no data
   const exited = once(child, 'exit');
 
   try {
-    const server = { url: PUBLIC_URL };
-    const client = createClient(server);
-    const page = await waitFor(() => client.get('/login').catch(() => false));
+    const client = createClient({ url: `http://localhost:${PORT}` });
+    const get = (path) => client.get(base + path);
+    const page = await waitFor(() => get('/login').catch(() => false));
     expect(page.body).toContain(`"${base}/@vite/client`);
     expect(page.body).toContain(`"${base}/src/main.tsx`);
     expect(page.body).toContain('"backend":"bundled"');
-    expect((await client.get('/src/main.tsx')).headers.get('content-type')).toContain('javascript');
-    expect(await (await newUser(server)).tokenStatus()).toBe(200);
+    expect((await get('/src/main.tsx')).headers.get('content-type')).toContain('javascript');
+    const user = { name: 'Ada', email: 'ada@example.test', password: PASSWORD };
+    await client.post(`${base}/api/auth/sign-up/email`, user);
+    expect((await get('/api/auth/token')).status).toBe(200);
     for (const file of ['secret', 'secret?raw', 'app.db']) {
-      expect((await client.get(`/${DATA_DIR}/${file}`)).status).toBe(403);
+      expect((await get(`/${DATA_DIR}/${file}`)).status).toBe(403);
     }
   } finally {
     child.kill();

@@ -31,7 +31,7 @@ function createProvider({ origin, ttl, issuerSuffix }) {
     rotateRefreshToken: true,
     clockTolerance: 0,
     ttl: { AccessToken: ttl },
-    clientBasedCORS: (_context, from) => from === origin,
+    clientBasedCORS: (_context, from) => from === new URL(origin).origin,
     // The stock pages load fonts from another site.
     renderError: (context, out) => (context.body = page(out.error)),
     features: {
