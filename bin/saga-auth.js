@@ -1,8 +1,14 @@
 #!/usr/bin/env node
-import { build, needsBuild } from './build.js';
-import { requireBuildTools, requireDependencies, requireNode } from './environment.js';
+import { build, isStale, needsBuild } from './build.js';
+import {
+  hasBuildTools,
+  requireBuildTools,
+  requireDependencies,
+  requireNode,
+} from './environment.js';
 
 const args = process.argv.slice(2);
+const isForScaffold = ['create', 'upgrade'].includes(args[0]);
 const onlyAsks = args.some((arg) => ['--help', '-h', '--version', '-v'].includes(arg));
 
 async function importSource(path) {
@@ -14,10 +20,12 @@ async function importSource(path) {
 async function main() {
   requireNode();
   requireDependencies();
-  if (args[0] === 'create') return (await import('../scaffold/launch.js')).launch(importSource);
+  if (isForScaffold) return (await import('../scaffold/launch.js')).launch(importSource);
   if (needsBuild()) {
     if (onlyAsks) return importSource('../server/cli.ts');
     build();
+  } else if (!hasBuildTools() && isStale()) {
+    console.error('The source has changed since this build. Run "npm run build" to serve the new.');
   }
   await import('../dist/server/cli.js');
 }

@@ -1,23 +1,18 @@
-import type { BackendName } from '../src/settings';
 import { backendSettings } from './backend';
 import { formatEdited } from './format';
 import { adoptManifest } from './manifest';
 import { displayName, nameApp } from './naming';
-import { EXAMPLE, omit, UPKEEP } from './omit';
+import { EXAMPLE, omit, unlistLibrary, UPKEEP } from './omit';
+import type { Options } from './options';
 import { writeReadme } from './readme';
 import { textOf, type Files } from './source';
-
-export interface Options {
-  name: string;
-  backend: BackendName;
-  example: boolean;
-}
 
 /** Turns this repository's files into those of someone's own project. */
 export async function makeProject(source: Files, chosen: Options) {
   const options = { ...chosen, name: displayName(chosen.name) };
   const files = new Map(source);
   omit(files, UPKEEP);
+  unlistLibrary(files);
   if (!options.example) omit(files, EXAMPLE);
 
   nameApp(files, options.name);
