@@ -7,13 +7,17 @@ import createLaravel from '../src/backends/presets/laravel';
 import createLexik from '../src/backends/presets/lexik';
 import createLexikCookie from '../src/backends/presets/lexik-cookie';
 import createRealworld from '../src/backends/presets/realworld';
-import createSimplejwt from '../src/backends/presets/simplejwt';
+import { simplejwt as simplejwtPreset } from '../src/backends/presets/simplejwt';
 import { restBackend, type Preset } from '../src/backends/rest';
+import { configure } from '../src/backends/rest/api';
+import { plainBackend } from '../src/backends/rest/plain';
+import type { PresetChanges } from '../src/backends/rest/preset';
 import type { AuthBackend, BackendSettings } from '../src/backends/types';
-import { watchProvider, type ProviderOptions, type Sagas } from '../src/session';
+import { watchOffers, watchProvider, type ProviderOptions, type Sagas } from '../src/session';
 
 export { send } from '../src/backends/http';
-export type { AuthBackend, Preset };
+export { PRESETS as presets } from '../src/backends/presets/all';
+export type { AuthBackend, Preset, PresetChanges };
 
 export interface RestOptions extends Pick<BackendSettings, 'apiUrl' | 'paths' | 'loginField'> {
   /** The server's base URL, or a path if it is on the app's own origin. */
@@ -25,6 +29,11 @@ export interface OidcOptions extends NonNullable<BackendSettings['oidc']>, Provi
   url: string;
   /** Where authorised requests go. */
   apiUrl?: string;
+  /**
+   * Asks whether to enter the account of `name`, whom the provider let in without asking who is
+   * there. The default is the browser's `confirm`.
+   */
+  confirmAccount?: (name: string) => boolean | Promise<boolean>;
 }
 
 function baseUrl(name: string, url: unknown) {
@@ -45,6 +54,10 @@ function make(
   return { ...backend, issuer: `${name} ${authUrl}` };
 }
 
+/** Leaves out what only a changed preset could need, which keeps the commonest integration small. */
+const createSimplejwt = (settings: BackendSettings) =>
+  plainBackend(configure(simplejwtPreset, settings), settings);
+
 /** Django REST framework with simplejwt. */
 export const simplejwt = (options: RestOptions) => make('simplejwt', createSimplejwt, options);
 /** Symfony with LexikJWTAuthenticationBundle. */
@@ -61,16 +74,16 @@ export const fastapiTemplate = (options: RestOptions) =>
 export const laravel = (options: RestOptions) => make('laravel', createLaravel, options);
 /** The RealWorld ("Conduit") API. */
 export const realworld = (options: RestOptions) => make('realworld', createRealworld, options);
-/** Any other REST API, from a description of its requests and replies. */
-export const rest = (preset: Preset, options: RestOptions) =>
+/** Any other REST API: from your own description of it, or one of `presets` and `options.preset`. */
+export const rest = (preset: Preset, options: RestOptions & { preset?: PresetChanges }) =>
   make('rest', restBackend(preset), options);
 
 /** Any OpenID Connect provider, as a public client. */
 export function oidc(options: OidcOptions): AuthBackend & Sagas {
-  const { url, apiUrl, clientId, scope, audience } = options;
-  if (!clientId) throw new TypeError('oidc needs a clientId.');
-  const backend = make('oidc', createOidc, { url, apiUrl, oidc: { clientId, scope, audience } });
-  return { ...backend, sagas: () => watchProvider(options) };
+  const { url, apiUrl, confirmAccount = (name) => confirm(`Continue as ${name}?`) } = options;
+  if (!options.clientId) throw new TypeError('oidc needs a clientId.');
+  const backend = make('oidc', createOidc, { url, apiUrl, oidc: options });
+  return { ...backend, sagas: [() => watchOffers(confirmAccount), () => watchProvider(options)] };
 }
 
 /** Saga Auth's own server, on the app's origin. */

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import * as apis from '../backends/support/documentedApis';
+import { djRestAuth, supabase } from '../backends/support/exampleApis';
 import { serveRoutes } from '../backends/support/fakeApi';
+import { exampleEnv } from '../backends/support/manual';
 import { eventually, expectAccessible, field, heading, logIn, logOut } from '../support/browser';
 import { openTab, pathOf, seesUser, storageOf, submitLogin, useBrowser } from '../support/browser';
 import { lockIsFree } from './guarantees/computer';
@@ -13,10 +15,10 @@ const newProfile = useBrowser();
 const running = [];
 afterEach(() => Promise.all(running.splice(0).map((each) => each.stop())));
 
-async function openApp(AUTH_BACKEND, routes) {
+async function openApp(AUTH_BACKEND, routes, env = {}) {
   const api = await serveRoutes(routes);
   running.push(api);
-  const server = await startServer({ AUTH_BACKEND, AUTH_URL: api.url });
+  const server = await startServer({ ...env, AUTH_BACKEND, AUTH_URL: api.url });
   running.push(server);
   // The API's host name, so that its cookie is not a third party's.
   const origin = `http://127.0.0.1:${server.port}`;
@@ -107,4 +109,42 @@ test('set-up mistakes name the likely cause and the setting', async () => {
 
   await page.context().setOffline(true);
   await expectMessage(/^Cannot reach the server. Check your connection and try again.\s*$/);
+});
+
+test('lexik-cookie gives up on a logout route that is not there, and says so', async () => {
+  const { api, page } = await openApp('lexik-cookie', apis.lexik(TTL, 'cookie'));
+  delete api.routes['POST /api/token/invalidate'];
+  await logIn(page, { username: 'ada', password, name: 'ada' });
+  await logOut(page);
+  const warning = page.getByRole('status').getByText('answered with 404. Check AUTH_LOGOUT_PATH');
+  await warning.waitFor();
+  await expectAccessible(page);
+  // With the marker gone, no tab will try again.
+  await eventually(async () => expect(await storageOf(page)).toEqual({}));
+  expect(api.log.filter((line) => line.endsWith(' 404'))).toHaveLength(1);
+
+  await logIn(page, { username: 'ada', password, name: 'ada' });
+  expect(await warning.count()).toBe(0);
+});
+
+test('lexik-cookie names a cookie that the browser drops as cross-site', async () => {
+  const { server } = await openApp('lexik-cookie', apis.lexik(TTL, 'cookie'));
+  const page = await (await newProfile(server.url)).newPage();
+  await submitLogin(page, { username: 'ada', password });
+  await page.getByRole('alert').getByText('serve it from the same site as localhost').waitFor();
+});
+
+test.each([
+  ['Supabase', supabase(), EMAIL, 'POST /auth/v1/logout?scope=local 204'],
+  ['dj-rest-auth', djRestAuth(), 'ada', 'POST /dj-rest-auth/logout/ 200'],
+])('the manual’s %s logs in, reloads and logs out', async (example, routes, name, lastRequest) => {
+  const { AUTH_BACKEND, ...env } = exampleEnv(example);
+  const { api, page } = await openApp(AUTH_BACKEND, routes, env);
+  await page.goto('/');
+  await logIn(page, { username: name, password, name });
+  await page.reload();
+  await hasToken(page);
+  await lockIsFree(page);
+  await logOut(page);
+  await eventually(() => expect(api.log.at(-1)).toBe(lastRequest));
 });

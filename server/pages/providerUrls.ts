@@ -19,9 +19,12 @@ export async function discoverProviderUrls({ oidc, authUrl }: PublicSettings) {
   });
   if (!response.ok) throw new Error(`Discovery answered ${response.status}`);
   const metadata = (await response.json()) as Record<string, unknown>;
-  return CALLED_BY_BROWSER.flatMap(
-    (name) => webUrl.parse(String(metadata[name]).replace(/\?.*/, '')) ?? [],
-  );
+  const urls = [
+    ...CALLED_BY_BROWSER.map((name) => metadata[name]),
+    response.redirected && response.url,
+    oidc.revocationUrl,
+  ];
+  return urls.flatMap((url) => webUrl.parse(String(url).replace(/\?.*/, '')) ?? []);
 }
 
 /** Discovers in the background. After a failure, the next page that is served tries again. */

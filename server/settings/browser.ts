@@ -2,6 +2,8 @@ import { BACKEND_NAMES, type PublicSettings } from '../../src/settings';
 import { SetupError } from '../setupError';
 import type { Environment } from './envFile';
 import * as format from './formats';
+import { logoutUrl, prompt, revocationUrl } from './oidcFormats';
+import { fieldName, readPresetChanges } from './preset';
 
 const path = format.matching(/^\/\S*$/, 'a path that starts with /');
 
@@ -32,6 +34,11 @@ export function readBrowserSettings(env: Environment): PublicSettings {
   if (read('AUTH_URL', format.text) && !read('AUTH_BACKEND', format.text)) {
     throw new SetupError('AUTH_BACKEND is required with AUTH_URL, to say what runs there.');
   }
+  for (const name of ['AUTH_LOGIN_FIELD', 'AUTH_PRESET']) {
+    if (read(name, format.text) && (backend === 'bundled' || backend === 'oidc')) {
+      throw new SetupError(`${name} needs AUTH_BACKEND to name a REST preset, not ${backend}.`);
+    }
+  }
   if (backend === 'bundled') return common;
 
   const authUrl = required('AUTH_URL', format.webUrl);
@@ -40,6 +47,9 @@ export function readBrowserSettings(env: Environment): PublicSettings {
       clientId: required('OIDC_CLIENT_ID', format.text),
       scope: read('OIDC_SCOPE', format.text),
       audience: read('OIDC_AUDIENCE', format.text),
+      prompt: read('OIDC_PROMPT', prompt),
+      logoutUrl: read('OIDC_LOGOUT_URL', logoutUrl),
+      revocationUrl: read('OIDC_REVOCATION_URL', revocationUrl),
     };
     return { ...common, authUrl, oidc };
   }
@@ -50,5 +60,7 @@ export function readBrowserSettings(env: Environment): PublicSettings {
     logout: read('AUTH_LOGOUT_PATH', pathOrNone),
     profile: read('AUTH_PROFILE_PATH', pathOrNone),
   };
-  return { ...common, authUrl, paths };
+  const loginField = read('AUTH_LOGIN_FIELD', fieldName);
+  const preset = readPresetChanges(backend, read('AUTH_PRESET', format.text));
+  return { ...common, authUrl, paths, loginField, preset };
 }

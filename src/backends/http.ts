@@ -12,6 +12,8 @@ export interface HttpRequest {
   form?: Record<string, string>;
   headers?: Record<string, string>;
   credentials?: Loosely<RequestCredentials>;
+  /** Without it, Firefox drops the request as soon as the user follows a link. */
+  keepalive?: boolean;
 }
 
 export interface HttpReply {

@@ -1,4 +1,5 @@
 import type { ApiError } from './errors';
+import type { PresetChanges } from './rest/preset';
 
 /** What a back end is made from. */
 export interface BackendSettings {
@@ -10,7 +11,21 @@ export interface BackendSettings {
   paths?: { login?: string; refresh?: string; logout?: string; profile?: string };
   /** The name under which a REST back end wants the login, if not the preset's. */
   loginField?: string;
-  oidc?: { clientId: string; scope?: string; audience?: string };
+  /** Merged deeply over a REST preset. `paths` and `loginField` apply on top. */
+  preset?: PresetChanges;
+  oidc?: OidcSettings;
+}
+
+export interface OidcSettings {
+  clientId: string;
+  scope?: string;
+  audience?: string;
+  /** The `prompt` values that may be sent, or `off`. The default is `login consent`. */
+  prompt?: string;
+  /** The provider's logout page, or `none`. It may hold `{clientId}`, `{returnTo}` and `{idToken}`. */
+  logoutUrl?: string;
+  /** For a provider that can revoke tokens, but does not say where. */
+  revocationUrl?: string;
 }
 
 export interface Credentials {
@@ -78,18 +93,27 @@ export interface AuthBackend {
   authorization(token: string): string;
   /** Whether an API's refusal means that a fresh token could help. */
   isTokenRefused(error: ApiError): boolean;
+  /** Whether such a refusal means that no token ever will, though `refresh` may still yield them. */
+  isUserGone?(error: ApiError): boolean;
 }
 
 export interface LogoutReply {
   /** The provider's own logout page, for the browser to visit. */
-  redirectTo: string;
+  redirectTo?: string;
+  /** For the user: what is left of the login, unless the browser visits that page. */
+  warning?: string;
 }
 
 /** A login on another site's page, which then sends the browser back with its answer. */
 export interface RedirectLogin {
   begin(options: RedirectOptions, signal: AbortSignal): Promise<RedirectStart>;
   /** `query` is the query string that the browser came back with. */
-  complete(query: string, checks: RedirectChecks, signal: AbortSignal): Promise<Grant>;
+  complete(query: string, checks: RedirectChecks, signal: AbortSignal): Promise<RedirectGrant>;
+}
+
+export interface RedirectGrant extends Grant {
+  /** The provider was to ask who is there, but may have let in whomever it remembered. */
+  unasked?: boolean;
 }
 
 export interface RedirectOptions {

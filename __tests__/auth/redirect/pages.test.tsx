@@ -90,6 +90,27 @@ test('the callback runs once under StrictMode, and restores the deep link', asyn
   expect(sessionStorage).toHaveLength(0);
 });
 
+test('an idle logout says that the provider’s own login is still open', async () => {
+  const { dispatch, backend } = await comeBack();
+  backend.logout.mockResolvedValue({ redirectTo: 'https://id.test/logout', warning: 'Still in.' });
+  await act(async () => dispatch(loginLapsed('idle')));
+  expect(await screen.findByText('Still in.', {}, PATIENT)).toBeVisible();
+});
+
+test('someone who declines the account that the provider let in goes to its logout page', async () => {
+  const backend = providerBackend();
+  const grant = await backend.redirect.complete();
+  backend.redirect.complete.mockResolvedValue({ ...grant, unasked: true });
+  savePendingLogin({ checks, search: '' });
+  const { person, host, select } = await open('/auth/callback?code=once&state=abc', { backend });
+
+  await screen.findByRole('button', { name: 'Continue as Ada' }, PATIENT);
+  await person.click(screen.getByRole('button', { name: 'That is not me' }));
+  await waitFor(() => expect(host.visit).toHaveBeenCalledWith('https://id.test/logout'), PATIENT);
+  expect(backend.logout).toHaveBeenCalledWith('secret', expect.anything());
+  expect(select(selectUser)).toBeUndefined();
+});
+
 test('with sessionStorage blocked, the user is told and stays', async () => {
   jest.spyOn(Storage.prototype, 'setItem').mockImplementation(() => {
     throw new Error('Blocked');

@@ -74,16 +74,6 @@ test('refresh tokens rotate, and the name stays', async () => {
   expect((await failureOf(backend.refresh(credential, signal))).code).toBe('loginEnded');
 });
 
-test.each([
-  [403, 'invalid_grant', 'loginEnded'],
-  [401, 'invalid_client', 'refused'],
-])('a refresh answered with %s %s is %s', async (status, error, code) => {
-  const { backend, complete } = await comeBack();
-  const { credential } = await complete();
-  browser.intercept = () => Response.json({ error }, { status });
-  expect((await failureOf(backend.refresh(credential, signal))).code).toBe(code);
-});
-
 test('logout names the provider’s page, even if revocation is not supported', async () => {
   const { backend, complete } = await comeBack();
   const { credential } = await complete();

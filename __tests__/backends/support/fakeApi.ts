@@ -42,7 +42,7 @@ export async function serveRoutes(routes: Routes) {
     if (api.cors && headers.origin) {
       response.setHeader('access-control-allow-origin', headers.origin);
       response.setHeader('access-control-allow-credentials', 'true');
-      response.setHeader('access-control-allow-headers', 'authorization, content-type');
+      response.setHeader('access-control-allow-headers', 'authorization, content-type, apikey');
     }
     if (method === 'OPTIONS') return response.writeHead(204).end();
 

@@ -6,6 +6,7 @@ import {
   storageProblemDismissed,
 } from '../../common/notices';
 import { useAppDispatch, useAppSelector } from '../../common/state';
+import { selectLogoutWarning } from '../../session';
 import { Notice } from '../../ui/Notice';
 
 const STORAGE_PROBLEMS = {
@@ -18,6 +19,7 @@ export function Notices() {
   const dispatch = useAppDispatch();
   const outage = useAppSelector(selectOutage);
   const isLogoutPending = useAppSelector(selectIsLogoutPending);
+  const logoutWarning = useAppSelector(selectLogoutWarning);
   const storageProblem = useAppSelector(selectStorageProblem);
   const retry = { label: 'Retry now', onClick: () => dispatch(retryRequested()) };
   const dismiss = { label: 'Dismiss', onClick: () => dispatch(storageProblemDismissed()) };
@@ -36,6 +38,7 @@ export function Notices() {
           this page is open.
         </Notice>
       )}
+      {logoutWarning && <Notice>{logoutWarning}</Notice>}
       {storageProblem && <Notice action={dismiss}>{STORAGE_PROBLEMS[storageProblem]}</Notice>}
     </div>
   );

@@ -1,13 +1,18 @@
 import { useEffect } from 'react';
-import { useAppDispatch } from '../../common/state';
+import { useAppDispatch, useAppSelector } from '../../common/state';
+import { selectOfferedAccount } from '../../session';
 import { Page } from '../../ui/Page';
 import { providerAnswered } from './callback';
+import { ConfirmAccount } from './ConfirmAccount';
 
 export { watchCallback as sagas } from './callback';
 
 export default function CallbackPage() {
   const dispatch = useAppDispatch();
+  const offered = useAppSelector(selectOfferedAccount);
   useEffect(() => void dispatch(providerAnswered()), [dispatch]);
+
+  if (offered) return <ConfirmAccount name={offered} />;
   return (
     <Page title="Logging in…" card>
       <p className="muted">One moment, while we confirm your login.</p>

@@ -1,12 +1,16 @@
 import * as oauth from 'oauth4webapi';
-import { ApiError } from '../errors';
+import { ApiError, hasCode } from '../errors';
 import { textAt } from '../json';
 import { explain, setupError } from '../setupHints';
-import { isLoopback, transport } from './transport';
+import { isLoopback } from './loopback';
+import { isIssuerAt } from './tenants';
+import { fetchOrThrow } from './transport';
 
 export interface Provider {
   server: oauth.AuthorizationServer;
   client: oauth.Client;
+  /** Rejects unless the provider itself answers just now. */
+  ping(): Promise<unknown>;
 }
 
 /** OpenID Connect Discovery §4. Later checks hold to the exact issuer that this returns. */
@@ -16,10 +20,10 @@ export async function discover(authUrl: string, signal: AbortSignal) {
     throw setupError('AUTH_URL must start with https://, unless the provider runs on localhost.');
   }
   try {
-    const response = await oauth.discoveryRequest(url, transport(authUrl, signal));
+    const response = await requestDocument(authUrl, signal);
+    if (response.redirected) oauth.checkProtocol(new URL(response.url), !isLoopback(url));
     const issuer = textAt(await response.clone().json(), 'issuer');
-    // Settings lose their last slash, and some issuers, such as Auth0's, end in one.
-    if (issuer && issuer !== authUrl && issuer !== `${authUrl}/`) {
+    if (issuer && !isIssuerAt(authUrl, issuer)) {
       throw setupError(`the provider calls itself ${issuer}. Set AUTH_URL to exactly that.`);
     }
     return await oauth.processDiscoveryResponse(new URL(issuer ?? authUrl), response);
@@ -27,6 +31,20 @@ export async function discover(authUrl: string, signal: AbortSignal) {
     const document = `${authUrl}/.well-known/openid-configuration`;
     if (error instanceof ApiError) throw await explain(error, document, 'AUTH_URL', signal);
     throw setupError(`${document} does not describe an OpenID provider. Check AUTH_URL.`, error);
+  }
+}
+
+/** Django adds a last slash by a redirect, which a browser cannot follow if it lacks CORS headers. */
+async function requestDocument(authUrl: string, signal: AbortSignal) {
+  const get = (end: string) => {
+    const request = { method: 'GET', headers: { accept: 'application/json' }, signal };
+    return fetchOrThrow(`${authUrl}/.well-known/openid-configuration${end}`, request);
+  };
+  try {
+    return await get('');
+  } catch (error) {
+    if (!hasCode(error, 'unreachable')) throw error;
+    return get('/').catch(() => Promise.reject(error));
   }
 }
 

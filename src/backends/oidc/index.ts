@@ -17,7 +17,7 @@ export default function oidc(settings: BackendSettings): AuthBackend {
   async function withProvider<T>(signal: AbortSignal, run: (provider: Provider) => Promise<T>) {
     try {
       server ??= await discover(authUrl, signal);
-      return await run({ server, client });
+      return await run({ server, client, ping: () => discover(authUrl, signal) });
     } catch (error) {
       throw toApiError(error);
     }
@@ -51,7 +51,7 @@ export default function oidc(settings: BackendSettings): AuthBackend {
 
     async logout(credential, signal) {
       const saved = unpackCredential(credential);
-      return saved && withProvider(signal, (provider) => logout(provider, saved, signal));
+      return saved && withProvider(signal, (provider) => logout(provider, settings, saved, signal));
     },
 
     authorization: (token) => `Bearer ${token}`,

@@ -1,7 +1,16 @@
 import * as oauth from 'oauth4webapi';
 import { explain } from '../setupHints';
-import type { BackendSettings, RedirectChecks, RedirectOptions, RedirectStart } from '../types';
+import type {
+  BackendSettings,
+  RedirectChecks,
+  RedirectGrant,
+  RedirectOptions,
+  RedirectStart,
+} from '../types';
 import { pageUrl, type Provider } from './discovery';
+import { logoutPage } from './logout';
+import { choosePrompt, noteAsking, wasUnasked } from './prompt';
+import { forAnswer, forTokens } from './tenants';
 import { onProviderClock, readNames, toGrant } from './tokens';
 import { transport } from './transport';
 
@@ -16,8 +25,7 @@ export async function begin(
   const verifier = oauth.generateRandomCodeVerifier();
   const offline = server.scopes_supported?.includes('offline_access') ? ' offline_access' : '';
   const scopes = new Set(`openid ${oidc?.scope ?? `profile email${offline}`}`.split(/\s+/));
-  // Core §11: a provider may ignore offline_access unless it is told to ask for consent.
-  const prompts = [askAgain && 'login', scopes.has('offline_access') && 'consent'];
+  const prompt = choosePrompt(oidc, askAgain, scopes.has('offline_access'));
 
   const url = pageUrl(server.issuer, server.authorization_endpoint, {
     response_type: 'code',
@@ -25,23 +33,28 @@ export async function begin(
     redirect_uri: redirectUri,
     scope: [...scopes].join(' '),
     audience: oidc?.audience,
-    prompt: prompts.filter(Boolean).join(' '),
+    prompt,
     state,
     nonce,
     code_challenge: await oauth.calculatePKCECodeChallenge(verifier),
     code_challenge_method: 'S256',
   });
-  return { url, checks: { redirectUri, state, nonce, verifier } };
+  const asking = askAgain && noteAsking(prompt, Boolean(logoutPage(server, oidc)));
+  return { url, checks: { redirectUri, state, nonce, verifier, ...asking } };
 }
 
 /** Checks the provider's answer (state, issuer), then trades its code: Core §3.1.2.7 to §3.1.3.7. */
 export async function complete(
-  { server, client }: Provider,
+  provider: Provider,
   query: string,
-  { redirectUri = '', state = '', nonce = '', verifier = '' }: RedirectChecks,
+  checks: RedirectChecks,
   signal: AbortSignal,
-) {
-  const answer = oauth.validateAuthResponse(server, client, new URLSearchParams(query), state);
+): Promise<RedirectGrant> {
+  const { client } = provider;
+  const { redirectUri = '', state = '', nonce = '', verifier = '' } = checks;
+  const parameters = new URLSearchParams(query);
+  const server = forAnswer(provider.server, parameters);
+  const answer = oauth.validateAuthResponse(server, client, parameters, state);
   const options = transport(server.issuer, signal);
   const response = await oauth
     .authorizationCodeGrantRequest(
@@ -57,14 +70,14 @@ export async function complete(
       throw await explain(error, server.token_endpoint ?? server.issuer, 'OIDC_CLIENT_ID', signal);
     });
   const tokens = await oauth.processAuthorizationCodeResponse(
-    server,
+    await forTokens(server, response),
     onProviderClock(client, response),
     response,
     { expectedNonce: nonce },
   );
-  return toGrant(tokens, {
-    profile: await lookUpNames({ server, client }, tokens, signal),
-  });
+  const unasked = wasUnasked(checks, oauth.getValidatedIdTokenClaims(tokens));
+  const grant = toGrant(tokens, { profile: await lookUpNames(provider, tokens, signal) });
+  return unasked ? { ...grant, unasked } : grant;
 }
 
 /** Some providers give names only at the UserInfo endpoint. A name is not worth a failed login. */

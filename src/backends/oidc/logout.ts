@@ -1,32 +1,53 @@
-import * as oauth from 'oauth4webapi';
+import type * as oauth from 'oauth4webapi';
 import type { Saved } from '../credential';
-import type { LogoutReply } from '../types';
+import type { BackendSettings, LogoutReply, OidcSettings } from '../types';
 import { pageUrl, type Provider } from './discovery';
-import { oauthCode } from './errors';
-import { transport } from './transport';
+import { revoke } from './revoke';
 
-/** Revokes the token (RFC 7009), then names the page that ends the provider's own session. */
+export function logoutPage(server: oauth.AuthorizationServer, oidc?: OidcSettings) {
+  const page = oidc?.logoutUrl ?? server.end_session_endpoint;
+  return page === 'none' ? undefined : page;
+}
+
+/** Revokes the token, then names the page that ends the provider's own login. */
 export async function logout(
-  { server, client }: Provider,
+  provider: Provider,
+  { oidc }: BackendSettings,
   { refreshToken, accessToken, idToken }: Saved,
   signal: AbortSignal,
-): Promise<LogoutReply | undefined> {
+): Promise<LogoutReply> {
+  const { server, client } = provider;
+  const page = logoutPage(server, oidc);
   const token = refreshToken ?? accessToken;
-  if (token && server.revocation_endpoint) {
-    await oauth
-      .revocationRequest(server, client, oauth.None(), token, transport(server.issuer, signal))
-      .catch((error: unknown) => {
-        // A provider that will not revoke this token can still end its session.
-        if (!oauthCode(error)) throw error;
-      });
+  const revocation_endpoint = oidc?.revocationUrl ?? server.revocation_endpoint;
+  if (token && revocation_endpoint) {
+    const revoker = { ...provider, server: { ...server, revocation_endpoint } };
+    await revoke(revoker, token, Boolean(page), signal);
   }
-  if (!server.end_session_endpoint) return undefined;
 
-  // OpenID Connect RP-Initiated Logout §2.
-  const redirectTo = pageUrl(server.issuer, server.end_session_endpoint, {
-    client_id: client.client_id,
-    id_token_hint: idToken,
-    post_logout_redirect_uri: `${location.origin}/`,
-  });
-  return { redirectTo };
+  const { host } = new URL(server.authorization_endpoint ?? server.issuer);
+  const warning =
+    `You are logged out of this app, but may still be logged in at ${host}. ` +
+    'On a shared computer, log out there too, or clear this browser’s cookies.';
+  if (!page) return { warning };
+
+  const values = { clientId: client.client_id, idToken, returnTo: `${location.origin}/` };
+  return { warning, redirectTo: fillIn(server.issuer, page, !oidc?.logoutUrl, values) };
+}
+
+type Values = Record<'clientId' | 'idToken' | 'returnTo', string | undefined>;
+
+function fillIn(issuer: string, page: string, isStandard: boolean, values: Values) {
+  if (isStandard) {
+    // OpenID Connect RP-Initiated Logout §2.
+    return pageUrl(issuer, page, {
+      client_id: values.clientId,
+      id_token_hint: values.idToken,
+      post_logout_redirect_uri: values.returnTo,
+    });
+  }
+  const filled = page.replace(/\{(clientId|idToken|returnTo)\}/g, (_, name: keyof Values) =>
+    encodeURIComponent(values[name] ?? ''),
+  );
+  return pageUrl(issuer, filled, {});
 }

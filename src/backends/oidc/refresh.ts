@@ -5,6 +5,8 @@ import { readSiteClock } from '../siteClock';
 import type { BackendSettings, Grant } from '../types';
 import type { Provider } from './discovery';
 import { oauthCode } from './errors';
+import { isRefusal } from './refusal';
+import { forTokens } from './tenants';
 import { onProviderClock, toGrant } from './tokens';
 import { transport } from './transport';
 
@@ -21,12 +23,12 @@ export async function refresh(
   const options = transport(server.issuer, signal);
   const response = await oauth
     .refreshTokenGrantRequest(server, client, oauth.None(), refreshToken, options)
-    .catch((error: unknown) => {
-      // RFC 6749 §5.2. The status varies: Keycloak sends 400, Auth0 403.
-      throw oauthCode(error) === 'invalid_grant' ? loginEnded() : error;
+    .catch(async (error: unknown) => {
+      throw (await isRefusal(error, provider)) ? loginEnded() : error;
     });
+  const issuer = await forTokens(server, response);
   const timed = onProviderClock(client, response);
-  const tokens = await oauth.processRefreshTokenResponse(server, timed, response);
+  const tokens = await oauth.processRefreshTokenResponse(issuer, timed, response);
   return toGrant(tokens, saved);
 }
 
@@ -38,17 +40,23 @@ async function keepToken(
   signal: AbortSignal,
 ): Promise<Grant> {
   if (!token) throw loginEnded();
+  const serverTime = await readSiteClock(signal);
+  const left = exp && serverTime ? exp - serverTime / 1000 : undefined;
+  const isOver = left !== undefined && left <= 0;
+
   // UserInfo may refuse a good token that is meant for another audience.
-  const canAsk = server.userinfo_endpoint && !oidc?.audience;
-  if (canAsk) {
+  if (server.userinfo_endpoint && !oidc?.audience) {
     await oauth
       .userInfoRequest(server, client, token, transport(server.issuer, signal))
       .catch((error: unknown) => {
-        throw hasCode(error, 'refused') && error.status === 401 ? loginEnded(error) : error;
+        const isRefused =
+          hasCode(error, 'refused') &&
+          (error.status === 401 || oauthCode(error) === 'invalid_token');
+        // Some providers leave the CORS headers off a refusal.
+        throw isRefused || isOver ? loginEnded() : error;
       });
+  } else if (isOver) {
+    throw loginEnded();
   }
-  const serverTime = await readSiteClock(signal);
-  const left = exp && serverTime ? exp - serverTime / 1000 : undefined;
-  if (!canAsk && left !== undefined && left <= 0) throw loginEnded();
   return { token, expiresIn: left && Math.max(left, 1), userId, profile };
 }

@@ -1,9 +1,7 @@
 import * as oauth from 'oauth4webapi';
 import { ApiError } from '../errors';
 import { readReply } from '../http';
-
-export const isLoopback = ({ hostname }: URL) =>
-  /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+import { isLoopback } from './loopback';
 
 /** Options for oauth4webapi's requests, so that they fail as the app's other requests do. */
 export const transport = (issuer: string, signal: AbortSignal) => ({
@@ -12,11 +10,18 @@ export const transport = (issuer: string, signal: AbortSignal) => ({
   [oauth.customFetch]: fetchOrThrow,
 });
 
-async function fetchOrThrow(url: string, options: object) {
+export async function fetchOrThrow(url: string, options: { method: string; headers: object }) {
+  // Only discovery, which sends no token, may be redirected.
+  const isPublic = options.method === 'GET' && !('authorization' in options.headers);
   let response: Response;
   let text: string;
   try {
-    response = await fetch(url, { ...options, redirect: 'error', cache: 'no-store' });
+    response = await fetch(url, {
+      ...(options as RequestInit),
+      redirect: isPublic ? 'follow' : 'error',
+      cache: 'no-store',
+      keepalive: true,
+    });
     text = await response.clone().text();
   } catch (cause) {
     const message = 'Cannot reach the login service. Check your connection and try again.';

@@ -9,8 +9,10 @@ export const fastapi: Preset = {
   // Neither has a refresh endpoint. This applies once AUTH_REFRESH_PATH names one.
   refresh: { by: 'body', field: 'refresh_token' },
   reply: { token: 'access_token' },
-  // 400 is also "Inactive user". 403 is "expired" or "not allowed": the profile call tells which.
+  // 403 is "expired" or "not allowed": the profile call tells which.
   statuses: { wrongPassword: [400, 401], tokenRefused: [401, 403], loginEnded: [400, 401, 403] },
+  // The template sends the first with 404.
+  userGone: ['User not found', 'Inactive user'],
 };
 
 export default restBackend(fastapi);

@@ -1,9 +1,9 @@
-import { restBackend } from '../rest';
+import { restBackend, type Preset } from '../rest';
 
 const fields = { username: 'user.email', password: 'user.password' };
 
 /** Any implementation of the RealWorld ("Conduit") API. */
-export default restBackend({
+export const realworld: Preset = {
   loginField: 'email',
   scheme: 'Token',
   paths: { login: '/api/users/login', profile: '/api/user' },
@@ -12,6 +12,13 @@ export default restBackend({
   refresh: { by: 'none' },
   // The specification has no user id, and does not say what a token holds.
   reply: { token: 'user.token', user: 'user', userId: 'user.username' },
-  statuses: { wrongPassword: [401, 403, 422], tokenRefused: [401], loginEnded: [401] },
+  // The Django implementation sends the 400, and 403 for a dead token or user.
+  statuses: {
+    wrongPassword: [400, 401, 403, 422],
+    tokenRefused: [401, 403],
+    loginEnded: [401, 403],
+  },
   emptyRefusals: true,
-});
+};
+
+export default restBackend(realworld);

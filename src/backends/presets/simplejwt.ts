@@ -1,7 +1,7 @@
-import { restBackend } from '../rest';
+import { restBackend, type Preset } from '../rest';
 
 /** Django REST framework with djangorestframework-simplejwt. */
-export default restBackend({
+export const simplejwt: Preset = {
   loginField: 'username',
   scheme: 'Bearer',
   paths: { login: '/api/token/', refresh: '/api/token/refresh/', logout: '/api/token/blacklist/' },
@@ -9,4 +9,8 @@ export default restBackend({
   refresh: { by: 'body', field: 'refresh' },
   reply: { token: 'access' },
   statuses: { wrongPassword: [401], tokenRefused: [401], loginEnded: [401] },
-});
+  userGone: ['user_not_found', 'user_inactive'],
+};
+
+// Marked, so that the library can take the preset alone.
+export default /* @__PURE__ */ restBackend(simplejwt);

@@ -1,6 +1,7 @@
 import type { Saved } from '../credential';
 import { hasCode, type ApiError } from '../errors';
-import type { HttpRequest } from '../http';
+import { send, type HttpRequest } from '../http';
+import { textAt } from '../json';
 import type { BackendSettings } from '../types';
 import type { Preset } from './preset';
 
@@ -23,32 +24,42 @@ export function configure(preset: Preset, settings: BackendSettings): Api {
     profile: url('profile'),
   };
   const { fields } = preset.login;
+  // The form's label follows a name such as `user.email`.
+  const label = loginField?.toLowerCase().match(/email|username/)?.[0] as
+    Api['loginField'] | undefined;
   return {
     ...preset,
     authUrl,
     urls,
-    loginField:
-      loginField === 'email' || loginField === 'username' ? loginField : preset.loginField,
+    loginField: settings.preset?.loginField ?? label ?? preset.loginField,
     login: { ...preset.login, fields: { ...fields, username: loginField ?? fields.username } },
     refresh: urls.refresh ? preset.refresh : { by: 'none' },
   };
 }
 
-export const authorize = (api: Api, token: string) => ({ authorization: `${api.scheme} ${token}` });
+/** Sends a request with the headers and cookies that the API wants. */
+export function ask(api: Api, request: HttpRequest, signal: AbortSignal) {
+  const cookies = api.refresh.by === 'cookie' && { credentials: 'include' };
+  return send({ ...cookies, ...request, headers: { ...api.headers, ...request.headers } }, signal);
+}
 
-export const cookies = (api: Api): Partial<HttpRequest> =>
-  api.refresh.by === 'cookie' ? { credentials: 'include' } : {};
+export const authorize = (api: Api, token: string) => ({ authorization: `${api.scheme} ${token}` });
 
 /** A request that shows the server which login is meant, in the way that it expects. */
 export function aboutLogin(api: Api, url: string, saved: Saved): HttpRequest {
-  const request = { url, method: 'POST', ...cookies(api) } as const;
+  const request = { url, method: 'POST', keepalive: true };
   if (saved.accessToken) return { ...request, headers: authorize(api, saved.accessToken) };
   if (api.refresh.by !== 'body') return request;
   return { ...request, json: { [api.refresh.field]: saved.refreshToken } };
 }
 
+export const saysUserGone = ({ userGone = [] }: Api, error: unknown) =>
+  hasCode(error, 'refused', 'unavailable') &&
+  ['code', 'detail', 'message'].some((key) => userGone.includes(textAt(error.body, key) ?? ''));
+
 /** Whether the API itself, and not something in front of it, said that the login is over. */
 export const saysEnded = (api: Api, error: unknown): error is ApiError =>
-  hasCode(error, 'refused') &&
-  api.statuses.loginEnded.includes(error.status ?? 0) &&
-  (error.body !== undefined || api.emptyRefusals === true);
+  saysUserGone(api, error) ||
+  (hasCode(error, 'refused') &&
+    api.statuses.loginEnded.includes(error.status ?? 0) &&
+    (error.body !== undefined || api.emptyRefusals === true));

@@ -1,3 +1,4 @@
+import { jwtDecode } from 'jwt-decode';
 import { packCredential, type Saved } from '../credential';
 import type { HttpReply } from '../http';
 import { isRecord, textAt } from '../json';
@@ -20,8 +21,8 @@ export function readToken(api: Api, { body }: HttpReply): string {
 export function toGrant(api: Api, reply: HttpReply, saved: Saved): Grant {
   const { body, serverTime } = reply;
   const { refresh, reply: fields } = api;
-  const { userId, profile } = saved;
   const token = readToken(api, reply);
+  const { userId = emailAsId(token), profile } = saved;
   const expiresIn = (fields.expiresIn && Number(textAt(body, fields.expiresIn))) || undefined;
   const grant = { token, expiresIn, serverTime, userId, profile };
   if (refresh.by === 'cookie') return grant;
@@ -29,4 +30,18 @@ export function toGrant(api: Api, reply: HttpReply, saved: Saved): Grant {
   const refreshToken = refresh.by === 'body' && (textAt(body, refresh.field) ?? saved.refreshToken);
   const secret = refreshToken ? { refreshToken } : { accessToken: token };
   return { ...grant, credential: packCredential({ ...secret, userId, profile }) };
+}
+
+/** For a token whose only identity is `email`. */
+function emailAsId(token: string) {
+  const claims = readClaims(token);
+  return textAt(claims, 'sub', 'user_id', 'id', 'username') ? undefined : textAt(claims, 'email');
+}
+
+export function readClaims(token: string) {
+  try {
+    return jwtDecode(token);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,9 +1,11 @@
 import type { AuthBackend, BackendSettings } from '../types';
-import { authorize, configure } from './api';
-import { login, register } from './login';
-import { logout } from './logout';
+import { configure } from './api';
+import { withCookie } from './cookie';
+import { withLogoutByToken } from './logoutByToken';
+import { merge } from './merge';
+import { plainBackend } from './plain';
 import type { Preset } from './preset';
-import { refresh } from './refresh';
+import { withRegistration } from './register';
 
 export type { Preset };
 
@@ -11,21 +13,9 @@ export type { Preset };
 export const restBackend =
   (preset: Preset) =>
   (settings: BackendSettings): AuthBackend => {
-    const api = configure(preset, settings);
-    const signUp = preset.register;
-    return {
-      capabilities: {
-        loginField: api.loginField,
-        credential: api.refresh.by === 'cookie' ? 'cookie' : 'stored',
-        register: signUp !== undefined,
-        account: false,
-      },
-      apiUrl: settings.apiUrl ?? settings.authUrl,
-      login: (credentials, signal) => login(api, credentials, signal),
-      register: signUp && ((registration, signal) => register(api, signUp, registration, signal)),
-      refresh: (credential, signal) => refresh(api, credential, signal),
-      logout: (credential, signal) => logout(api, credential, signal),
-      authorization: (token) => authorize(api, token).authorization,
-      isTokenRefused: ({ status = 0 }) => api.statuses.tokenRefused.includes(status),
-    };
+    const api = configure(merge(preset, settings.preset), settings);
+    let backend = plainBackend(api, settings);
+    if (api.register) backend = withRegistration(backend, api, api.register);
+    if (api.logoutBy) backend = withLogoutByToken(backend, api);
+    return api.refresh.by === 'cookie' ? withCookie(backend, api) : backend;
   };

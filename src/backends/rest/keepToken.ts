@@ -1,9 +1,9 @@
-import { jwtDecode } from 'jwt-decode';
 import { loginEnded, type Saved } from '../credential';
 import { isMissing } from '../setupHints';
 import { readSiteClock } from '../siteClock';
 import type { Grant } from '../types';
-import type { Api } from './api';
+import { saysUserGone, type Api } from './api';
+import { readClaims } from './grant';
 import { readUser, requestProfile } from './profile';
 
 /** With nothing to renew it, a token is kept for as long as a server, not the device, says so. */
@@ -13,7 +13,8 @@ export async function keepToken(api: Api, saved: Saved, signal: AbortSignal): Pr
 
   const reply = await askServer(api, token, signal);
   const serverTime = reply?.serverTime ?? (await readSiteClock(signal));
-  if (!reply && serverTime && serverTime >= readExpiry(token)) throw loginEnded();
+  const expiry = (readClaims(token)?.exp ?? Infinity) * 1000;
+  if (!reply && serverTime && serverTime >= expiry) throw loginEnded();
   const profile = reply ? readUser(api, reply).profile : saved.profile;
   return { token, serverTime, userId, profile };
 }
@@ -24,14 +25,6 @@ async function askServer(api: Api, token: string, signal: AbortSignal) {
   try {
     return url ? await requestProfile(api, url, token, signal) : undefined;
   } catch (error) {
-    if (!isMissing(error)) throw error;
-  }
-}
-
-function readExpiry(token: string) {
-  try {
-    return (jwtDecode(token).exp ?? Infinity) * 1000;
-  } catch {
-    return Infinity;
+    if (saysUserGone(api, error) || !isMissing(error)) throw error;
   }
 }

@@ -1,9 +1,14 @@
 import { unpackCredential } from '../credential';
-import { send } from '../http';
 import { isMissing } from '../setupHints';
-import { aboutLogin, saysEnded, type Api } from './api';
+import { aboutLogin, ask, saysEnded, type Api } from './api';
 
-export async function logout(api: Api, credential: string | undefined, signal: AbortSignal) {
+/** `accessToken` is for an endpoint that wants one, where none is stored. */
+export async function logout(
+  api: Api,
+  credential: string | undefined,
+  signal: AbortSignal,
+  accessToken?: string,
+) {
   const url = api.urls.logout;
   const saved = api.refresh.by === 'cookie' ? {} : unpackCredential(credential);
   if (!url || !saved) return undefined;
@@ -11,7 +16,7 @@ export async function logout(api: Api, credential: string | undefined, signal: A
   if (api.refresh.by === 'body' && !saved.refreshToken) return undefined;
 
   try {
-    await send(aboutLogin(api, url, saved), signal);
+    await ask(api, aboutLogin(api, url, accessToken ? { accessToken } : saved), signal);
   } catch (error) {
     if (saysEnded(api, error)) return undefined;
     if (!isMissing(error) || error.status === 200) throw error;

@@ -5,6 +5,8 @@ export interface Preset {
   loginField: 'email' | 'username';
   /** The word before the token in the Authorization header. */
   scheme: string;
+  /** Sent to each of `paths`. Anyone can read them. */
+  headers?: Record<string, string>;
   /** Relative to AUTH_URL. A setting can replace each, or remove it with `none`. */
   paths: { login: string; refresh?: string; logout?: string; profile?: string };
 
@@ -21,6 +23,8 @@ export interface Preset {
     | { by: 'cookie' }
     | { by: 'accessToken' }
     | { by: 'none' };
+  /** For a logout endpoint that wants the access token, where the refresh endpoint does not. */
+  logoutBy?: 'accessToken';
 
   /** Where login, refresh and profile replies hold things. */
   reply: {
@@ -39,6 +43,15 @@ export interface Preset {
     /** From the refresh, logout and profile endpoints, for a login that is over. */
     loginEnded: number[];
   };
+  /** A reply's `code`, `detail` or `message` that says, with any status, that the user is gone. */
+  userGone?: string[];
   /** Whether the API refuses with an empty body. If not, such a reply is taken for a proxy's. */
   emptyRefusals?: boolean;
 }
+
+type Changes<T> = T extends unknown[] | string | boolean | undefined
+  ? T
+  : { [Key in keyof T]?: Changes<T[Key]> | (undefined extends T[Key] ? null : never) };
+
+/** Any part of a preset. A list replaces the preset's, and `null` removes an optional key. */
+export type PresetChanges = Changes<Preset>;

@@ -1,17 +1,22 @@
 import { pickNames } from '../credential';
-import { send, type HttpReply } from '../http';
+import type { HttpReply } from '../http';
 import { textAt, valueAt } from '../json';
-import { authorize, type Api } from './api';
+import { ask, authorize, saysUserGone, type Api } from './api';
 
 export function readUser({ reply: { user, userId } }: Api, { body }: HttpReply) {
   return {
-    profile: pickNames(user ? valueAt(body, user) : body),
+    profile: pickNames((user && valueAt(body, user)) ?? body),
     userId: userId && textAt(body, userId),
   };
 }
 
 export const requestProfile = (api: Api, url: string, token: string, signal: AbortSignal) =>
-  send({ url, method: api.profileMethod, headers: authorize(api, token) }, signal);
+  // No cookies: this endpoint's CORS settings need not allow them.
+  ask(
+    api,
+    { url, method: api.profileMethod, headers: authorize(api, token), credentials: 'same-origin' },
+    signal,
+  );
 
 /** A name is not worth a failed login, so a fault here reaches only the console. */
 export async function lookUpNames(api: Api, token: string, signal: AbortSignal) {
@@ -19,7 +24,7 @@ export async function lookUpNames(api: Api, token: string, signal: AbortSignal) 
   try {
     return url ? readUser(api, await requestProfile(api, url, token, signal)).profile : undefined;
   } catch (error) {
-    if (signal.aborted) throw error;
+    if (signal.aborted || saysUserGone(api, error)) throw error;
     console.warn(
       `Could not read the user from ${url}. Check AUTH_PROFILE_PATH, or set it to none.`,
     );

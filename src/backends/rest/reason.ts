@@ -2,7 +2,7 @@ import { isRecord, textAt, valueAt } from '../json';
 
 /** The server's own words for a refusal, from the error bodies that the frameworks use. */
 export function readReason(body: unknown): string | undefined {
-  const sentence = textAt(body, 'message', 'detail');
+  const sentence = textAt(body, 'message', 'detail', 'msg', 'error.message');
   if (sentence) return sentence;
 
   // FastAPI: {detail: [{loc: ['body', 'password'], msg}]}
@@ -21,7 +21,7 @@ export function readReason(body: unknown): string | undefined {
 function list(problems: [field: unknown, problem: unknown][]) {
   const lines = problems.map(([field, problem]) => {
     const words = [problem].flat().filter((each) => typeof each === 'string');
-    const general = field === 'body' || field === 'non_field_errors';
+    const general = /^(body|error|non_field_errors)$/.test(String(field));
     return (general ? '' : `${String(field)}: `) + words.join(', ');
   });
   return lines.join('; ') || undefined;

@@ -1,9 +1,8 @@
 import { loginEnded, unpackCredential, type Saved } from '../credential';
-import { send } from '../http';
 import { explain, isMissing } from '../setupHints';
 import type { Grant } from '../types';
-import { aboutLogin, saysEnded, type Api } from './api';
-import { readToken, toGrant } from './grant';
+import { aboutLogin, ask, saysEnded, type Api } from './api';
+import { toGrant } from './grant';
 import { keepToken } from './keepToken';
 import { lookUpNames } from './profile';
 
@@ -26,9 +25,15 @@ export async function refresh(api: Api, credential: string | undefined, signal: 
 }
 
 async function renew(api: Api, url: string, saved: Saved, signal: AbortSignal): Promise<Grant> {
-  const reply = await send(aboutLogin(api, url, saved), signal);
-  // The old credential may now be spent. No further request stands between its successor and
-  // storage, so the name is the one saved at login.
-  if (api.refresh.by !== 'cookie') return toGrant(api, reply, saved);
-  return toGrant(api, reply, { profile: await lookUpNames(api, readToken(api, reply), signal) });
+  const reply = await ask(api, aboutLogin(api, url, saved), signal);
+  const grant = toGrant(api, reply, saved);
+  // If the old credential is spent, no further request may stand between its successor and storage.
+  if (api.refresh.by === 'cookie' || isUnrotated(grant, saved)) {
+    // Some servers go on renewing for a user who is gone. The profile call finds that out.
+    return { ...grant, profile: (await lookUpNames(api, grant.token, signal)) ?? saved.profile };
+  }
+  return grant;
 }
+
+const isUnrotated = ({ credential }: Grant, { refreshToken }: Saved) =>
+  refreshToken && unpackCredential(credential)?.refreshToken === refreshToken;

@@ -1,12 +1,13 @@
-import { call, put } from 'typed-redux-saga';
+import { call, put, spawn, take } from 'typed-redux-saga';
 import { hasCode } from '../../backends/errors';
 import { NOTICE_DELAY } from '../../platform/waits';
 import { getEngine, read } from '../context';
 import { keepTrying } from '../effects/backOff';
 import { callApi, once, sleep } from '../effects/effects';
 import { race } from '../effects/race';
-import { delayedRevocationEnded, revocationDelayed } from '../state/notices';
+import { delayedRevocationEnded, logoutWarningChanged, revocationDelayed } from '../state/notices';
 import { selectLapseReason } from '../state/selectors';
+import { loginAdopted, loginSucceeded } from '../state/slice';
 import type { Status } from '../tabs/records';
 import { untilStatusLeaves, withLock } from '../tabs/withLock';
 
@@ -44,7 +45,8 @@ export function* settleMarker(marker: Status, timeout?: number) {
   const { backend, sharedLogin } = yield* getEngine();
   const isCurrent = () => sharedLogin.marker()?.id === marker.id;
   if (isCurrent() && backend.capabilities.credential === 'cookie') {
-    yield* callApi((_, signal) => backend.logout(undefined, signal), timeout);
+    const reply = yield* callApi((_, signal) => backend.logout(undefined, signal), timeout);
+    if (reply?.warning && marker.state === 'revoking') yield* spawn(warn, reply.warning);
   }
   if (isCurrent()) sharedLogin.clear();
 }
@@ -60,7 +62,15 @@ function* revokeCredential(credential: string) {
   });
   // The provider's logout page would end a newer login too, or hide why this one lapsed.
   const lapsed = yield* read(selectLapseReason);
-  if (reply && !sharedLogin.status() && !lapsed) host.visit(reply.redirectTo);
+  if (!reply || sharedLogin.status()) return;
+  if (reply.redirectTo && !lapsed) host.visit(reply.redirectTo);
+  else if (reply.warning) yield* spawn(warn, reply.warning);
+}
+
+function* warn(warning: string) {
+  yield* put(logoutWarningChanged(warning));
+  yield* take([loginSucceeded.match, loginAdopted.match]);
+  yield* put(logoutWarningChanged());
 }
 
 /** Never returns: race it against the revocation. */

@@ -1,13 +1,13 @@
-import type { AuthBackend, RedirectChecks } from '../../backends/types';
+import { redirectOf } from '../../backends/redirectOf';
 import { NAMESPACE } from '../../platform/host';
 import { getEngine } from '../context';
 import { callApi } from '../effects/effects';
 import type { LapseReason } from '../state/slice';
-import { attemptLogin } from './attemptLogin';
+
+export * from './providerAnswer';
+export { selectLogoutWarning, selectOfferedAccount } from '../state/notices';
 
 export const CALLBACK_PATH = '/auth/callback';
-
-export const NOT_STARTED_HERE = 'That login was not started in this tab, or is over. Log in again.';
 
 /** Says only that someone has been to the provider from this browser. It outlives a logout. */
 const VISITED_KEY = `${NAMESPACE}:provider-visited`;
@@ -29,17 +29,8 @@ export function* leaveFor(url: string) {
   host.visit(url);
 }
 
-export function completeLogin(answer: string, checks: RedirectChecks) {
-  return attemptLogin((backend, signal) => redirectOf(backend).complete(answer, checks, signal));
-}
-
 /** A user whose login merely expired never left, so the provider may let them straight back in. */
 export function* allowSilentLogin({ payload: reason }: { payload: LapseReason }) {
   const { storage } = yield* getEngine();
   if (reason === 'expired' && storage.get(VISITED_KEY)) storage.set(VISITED_KEY, null);
-}
-
-function redirectOf({ redirect }: AuthBackend) {
-  if (!redirect) throw new Error('This back end has no login page of its own.');
-  return redirect;
 }

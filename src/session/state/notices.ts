@@ -6,6 +6,10 @@ export interface Notices {
   storageProblem: StorageProblem | null;
   pendingRevocations: number;
   pendingAttempts: number;
+  /** What the last logout could not end. */
+  logoutWarning?: string;
+  /** Whose account a provider has let in without asking, while the user decides whether to enter. */
+  offeredAccount?: string;
 }
 
 const initialState: Notices = { storageProblem: null, pendingRevocations: 0, pendingAttempts: 0 };
@@ -26,6 +30,12 @@ export const noticesSlice = createSlice({
     delayedRevocationEnded(state) {
       state.pendingRevocations -= 1;
     },
+    logoutWarningChanged(state, { payload }: PayloadAction<string | undefined>) {
+      state.logoutWarning = payload;
+    },
+    offeredAccountChanged(state, { payload }: PayloadAction<string | undefined>) {
+      state.offeredAccount = payload;
+    },
     attemptStarted(state) {
       state.pendingAttempts += 1;
     },
@@ -40,6 +50,13 @@ export const {
   storageProblemDismissed,
   revocationDelayed,
   delayedRevocationEnded,
+  logoutWarningChanged,
+  offeredAccountChanged,
   attemptStarted,
   attemptFinished,
 } = noticesSlice.actions;
+
+type WithNotices = { auth: { notices?: Notices } };
+
+export const selectLogoutWarning = ({ auth }: WithNotices) => auth.notices?.logoutWarning;
+export const selectOfferedAccount = ({ auth }: WithNotices) => auth.notices?.offeredAccount;

@@ -1,0 +1,45 @@
+import * as oauth from 'oauth4webapi';
+import { ApiError, hasCode } from '../errors';
+import type { Provider } from './discovery';
+import { transport } from './transport';
+
+/** Two such waits and a ping must fit in the time that the engine gives a request. */
+const PATIENCE_MS = 3000;
+
+function inTime(request: Promise<unknown>) {
+  return new Promise((resolve, reject) => {
+    const late = new ApiError('timeout', 'The login service took too long.');
+    const timer = setTimeout(reject, PATIENCE_MS, late);
+    void request.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/**
+ * RFC 7009. Rejects only if it is worth trying again later. With `hasLogoutPage`, that is only while
+ * the whole provider is out of reach: ending its own login matters more than this token.
+ */
+export async function revoke(
+  { server, client, ping }: Provider,
+  token: string,
+  hasLogoutPage: boolean,
+  signal: AbortSignal,
+) {
+  function attempt() {
+    const options = transport(server.issuer, signal);
+    const request = oauth.revocationRequest(server, client, oauth.None(), token, options);
+    return hasLogoutPage ? inTime(request) : request;
+  }
+
+  try {
+    await attempt();
+  } catch (error) {
+    // Glewlwyd refuses every public client.
+    if (hasCode(error, 'refused')) return;
+    await ping().catch(() => Promise.reject(error));
+    await attempt().catch((again: unknown) => {
+      // From a provider that is up, no reply means no CORS, as at Authentik. The request did arrive.
+      const isSettled = hasCode(again, 'refused', 'unreachable') && !signal.aborted;
+      if (!isSettled && !hasLogoutPage) throw again;
+    });
+  }
+}

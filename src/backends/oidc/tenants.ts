@@ -1,0 +1,35 @@
+import { jwtDecode } from 'jwt-decode';
+import type * as oauth from 'oauth4webapi';
+import { textAt } from '../json';
+
+/** Microsoft Entra's addresses for many tenants give an issuer with this in place of the tenant. */
+const ANY_TENANT = '{tenantid}';
+
+/** Whether `issuer` is the one to expect at `authUrl`. */
+export function isIssuerAt(authUrl: string, issuer: string) {
+  const names = ['common', 'organizations'].map((name) => issuer.replace(ANY_TENANT, name));
+  // Settings lose their last slash, and some issuers, such as Auth0's, end in one.
+  return names.includes(authUrl) || names.includes(`${authUrl}/`);
+}
+
+function forTenant(server: oauth.AuthorizationServer, tenant = '') {
+  if (!/^[\w-]+$/.test(tenant)) return server;
+  return { ...server, issuer: server.issuer.replace(ANY_TENANT, tenant) };
+}
+
+/** The provider, as the tenant in an answer's `iss` parameter (RFC 9207) if it has one. */
+export function forAnswer(server: oauth.AuthorizationServer, answer: URLSearchParams) {
+  const position = server.issuer.split('/').indexOf(ANY_TENANT);
+  return forTenant(server, answer.get('iss')?.split('/')[position]);
+}
+
+/** The provider, as the tenant in the ID token's `tid`. The token's `iss` must then agree. */
+export async function forTokens(server: oauth.AuthorizationServer, response: Response) {
+  try {
+    const idToken = textAt(await response.clone().json(), 'id_token') ?? '';
+    return forTenant(server, textAt(jwtDecode(idToken), 'tid'));
+  } catch {
+    // The library says what is wrong with the reply.
+    return server;
+  }
+}

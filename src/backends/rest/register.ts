@@ -1,0 +1,30 @@
+import { explain } from '../setupHints';
+import type { AuthBackend, Registration } from '../types';
+import { ask, type Api } from './api';
+import { nest, rename } from './fields';
+import { firstGrant, isRefusal, quote } from './login';
+import type { Preset } from './preset';
+
+type SignUp = NonNullable<Preset['register']>;
+
+export const withRegistration = (backend: AuthBackend, api: Api, signUp: SignUp): AuthBackend => ({
+  ...backend,
+  capabilities: { ...backend.capabilities, register: true },
+  register: (registration, signal) => register(api, signUp, registration, signal),
+});
+
+async function register(
+  api: Api,
+  { path, fields }: SignUp,
+  registration: Registration,
+  signal: AbortSignal,
+) {
+  const url = api.authUrl + path;
+  const json = nest(rename(registration, fields));
+  try {
+    return await firstGrant(api, await ask(api, { url, json }, signal), signal);
+  } catch (error) {
+    if (isRefusal(error)) throw error.as('refused', `Check your details.${quote(error)}`);
+    throw await explain(error, url, 'AUTH_URL and AUTH_BACKEND', signal);
+  }
+}

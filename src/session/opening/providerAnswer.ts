@@ -1,0 +1,55 @@
+import { createAction } from '@reduxjs/toolkit';
+import { call, put, spawn, take, takeEvery } from 'typed-redux-saga';
+import { ApiError } from '../../backends/errors';
+import { redirectOf } from '../../backends/redirectOf';
+import type { Grant, RedirectChecks } from '../../backends/types';
+import { getEngine } from '../context';
+import { revokeLogin } from '../ending/revocation';
+import { offeredAccountChanged } from '../state/notices';
+import { attemptLogin } from './attemptLogin';
+import { decodeUser } from './token';
+
+export const NOT_STARTED_HERE = 'That login was not started in this tab, or is over. Log in again.';
+
+/** Whether the user wants to enter the account that `selectOfferedAccount` names. */
+export const accountAnswered = createAction<boolean>('auth/accountAnswered');
+
+/** Trades the provider's answer for a grant. It may be the last user's, and then waits for a yes. */
+export function* completeLogin(answer: string, checks: RedirectChecks) {
+  const { unasked, ...grant } = yield* attemptLogin((backend, signal) =>
+    redirectOf(backend).complete(answer, checks, signal),
+  );
+  if (!unasked) return grant;
+
+  // Meanwhile the grant is in this saga's memory alone.
+  if (yield* call(offerAccount, decodeUser(grant).name)) {
+    // The token may have expired while the question stood.
+    return yield* attemptLogin(async (backend, signal): Promise<Grant> => ({
+      ...grant,
+      ...(await backend.refresh(grant.credential, signal)),
+    }));
+  }
+  // The attempt's marker would be taken for a newer login, and keep the logout page from showing.
+  const { sharedLogin } = yield* getEngine();
+  if (sharedLogin.marker()) sharedLogin.clear();
+  yield* spawn(revokeLogin, { credential: grant.credential });
+  throw new ApiError('refused', 'To use another account, log out at your provider first.');
+}
+
+function* offerAccount(name: string) {
+  try {
+    yield* put(offeredAccountChanged(name));
+    return (yield* take(accountAnswered)).payload;
+  } finally {
+    yield* put(offeredAccountChanged());
+  }
+}
+
+/** For an app with no page of its own for the question. If `confirm` fails, the answer is no. */
+export function* watchOffers(confirm: (name: string) => boolean | Promise<boolean>) {
+  yield* takeEvery(offeredAccountChanged.match, function* ({ payload: name }) {
+    if (!name) return;
+    const ask = () => Promise.resolve(name).then(confirm);
+    yield* put(accountAnswered(yield* call(() => ask().catch(() => false))));
+  });
+}
