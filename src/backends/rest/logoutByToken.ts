@@ -1,3 +1,4 @@
+import { unpackCredential } from '../credential';
 import { hasCode } from '../errors';
 import type { AuthBackend } from '../types';
 import type { Api } from './api';
@@ -7,7 +8,9 @@ import { logout } from './logout';
 export const withLogoutByToken = (backend: AuthBackend, api: Api): AuthBackend => ({
   ...backend,
   async logout(credential, signal) {
-    if (!api.urls.logout) return undefined;
+    // Without a refresh token, there is nothing more that the server could end.
+    const hasNoRefresh = api.refresh.by === 'body' && !unpackCredential(credential)?.refreshToken;
+    if (!api.urls.logout || hasNoRefresh) return undefined;
     try {
       const { token } = await backend.refresh(credential, signal);
       return await logout(api, credential, signal, token);
