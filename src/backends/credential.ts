@@ -1,5 +1,5 @@
 import { ApiError } from './errors';
-import { isRecord, parseJson, textAt, valueAt } from './json';
+import { isRecord, parseJson, textAt } from './json';
 import type { Grant } from './types';
 
 /** What a back end keeps between page loads. The app stores it as one opaque string. */
@@ -25,7 +25,7 @@ export function unpackCredential(credential = ''): Saved | undefined {
     idToken: textAt(data, 'idToken'),
     exp: typeof data.exp === 'number' ? data.exp : undefined,
     userId: textAt(data, 'userId'),
-    profile: pickNames(valueAt(data, 'profile')),
+    profile: isRecord(data.profile) ? data.profile : {},
   };
 }
 

@@ -1,6 +1,6 @@
 import { isRecord, valueAt } from './json';
 
-export const DEFAULT_ROLES_CLAIM = 'roles';
+const DEFAULT_ROLES_CLAIM = 'roles';
 
 /** As `valueAt`, but a name may itself hold dots, as `https://example.com/roles` does. */
 function claimAt(data: unknown, path: string): unknown {
@@ -19,4 +19,10 @@ export function readRoles(data: unknown, claim = DEFAULT_ROLES_CLAIM) {
     .flat()
     .map((role) => valueAt(role, 'name') ?? role)
     .filter((role) => typeof role === 'string');
+}
+
+/** The part of a profile that `readRoles` needs, and no more. */
+export function pickRoles(profile: unknown, claim = DEFAULT_ROLES_CLAIM) {
+  const roles = readRoles(profile, claim);
+  return roles && { [claim]: roles };
 }

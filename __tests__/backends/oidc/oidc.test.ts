@@ -1,5 +1,6 @@
 import { jwtDecode } from 'jwt-decode';
 import oidc from '../../../src/backends/oidc';
+import { readRoles } from '../../../src/backends/roles';
 import { PASSWORD } from '../support/documentedApis';
 import { APP_ORIGIN, failureOf, fakeBrowser, signal, webPage } from '../support/fakeBrowser';
 import { startProvider, visitProvider } from '../support/oidcProvider';
@@ -65,6 +66,21 @@ test('an opaque token comes with its user, name and lifetime, and stays out of s
   expect(grant).toMatchObject({ userId: 'ada', expiresIn: 300, profile: { name: 'Ada Lovelace' } });
   expect(grant.token).not.toContain('.');
   expect(grant.credential).not.toContain(grant.token);
+});
+
+test('roles come from the latest ID token, and go when it no longer lists them', async () => {
+  const settings = { authUrl: provider.url, oidc: { clientId: 'app' } };
+  const backend = oidc({ ...settings, rolesClaim: 'realm_access.roles' });
+  const rolesOf = ({ profile }) => readRoles(profile, 'realm_access.roles');
+  rewriteTokens(withClaims({ realm_access: { roles: ['admin'] } }));
+  const first = await (await comeBack(backend)).complete();
+  expect(rolesOf(first)).toEqual(['admin']);
+
+  rewriteTokens((tokens) => ({ ...tokens, id_token: undefined }));
+  const second = await backend.refresh(first.credential, signal);
+  expect(rolesOf(second)).toEqual(['admin']);
+  rewriteTokens();
+  expect(rolesOf(await backend.refresh(second.credential, signal))).toBeUndefined();
 });
 
 test('refresh tokens rotate, and the name stays', async () => {

@@ -4,13 +4,14 @@ import { setupError } from '../setupHints';
 import type { AuthBackend, BackendSettings } from '../types';
 import { discover, type Provider } from './discovery';
 import { toApiError } from './errors';
+import { withIdTokenRoles } from './idTokenRoles';
 import { begin, complete } from './login';
 import { logout } from './logout';
 import { refresh } from './refresh';
 
 /** Any OpenID Connect provider, as a public client: authorization code with PKCE. */
 export default function oidc(settings: BackendSettings): AuthBackend {
-  const { authUrl = '' } = settings;
+  const { authUrl = '', rolesClaim } = settings;
   const client = { client_id: settings.oidc?.clientId ?? '' };
   let server: Provider['server'] | undefined;
 
@@ -40,13 +41,18 @@ export default function oidc(settings: BackendSettings): AuthBackend {
         return withProvider(signal, (provider) => begin(provider, settings, options));
       },
       complete: (query, checks, signal) =>
-        withProvider(signal, (provider) => complete(provider, query, checks, signal)),
+        withProvider(signal, (provider) => complete(provider, query, checks, signal)).then(
+          (grant) => withIdTokenRoles(grant, rolesClaim),
+        ),
     },
 
     async refresh(credential, signal) {
       const saved = unpackCredential(credential);
       if (!saved) throw loginEnded();
-      return withProvider(signal, (provider) => refresh(provider, settings, saved, signal));
+      const grant = await withProvider(signal, (provider) =>
+        refresh(provider, settings, saved, signal),
+      );
+      return withIdTokenRoles(grant, rolesClaim, credential);
     },
 
     async logout(credential, signal) {

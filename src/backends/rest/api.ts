@@ -8,11 +8,12 @@ import type { Preset } from './preset';
 /** A preset with the settings applied. */
 export interface Api extends Preset {
   authUrl: string;
+  rolesClaim?: string;
   urls: { login: string; refresh?: string; logout?: string; profile?: string };
 }
 
 export function configure(preset: Preset, settings: BackendSettings): Api {
-  const { authUrl = '', paths = {}, loginField } = settings;
+  const { authUrl = '', paths = {}, loginField, rolesClaim } = settings;
   const url = (name: keyof Preset['paths']) => {
     const path = paths[name] ?? preset.paths[name];
     return path && path !== 'none' ? authUrl + path : undefined;
@@ -30,6 +31,7 @@ export function configure(preset: Preset, settings: BackendSettings): Api {
   return {
     ...preset,
     authUrl,
+    rolesClaim,
     urls,
     loginField: settings.preset?.loginField ?? label ?? preset.loginField,
     login: { ...preset.login, fields: { ...fields, username: loginField ?? fields.username } },

@@ -1,11 +1,13 @@
 import { pickNames } from '../credential';
 import type { HttpReply } from '../http';
 import { textAt, valueAt } from '../json';
+import { pickRoles } from '../roles';
 import { ask, authorize, saysUserGone, type Api } from './api';
 
-export function readUser({ reply: { user, userId } }: Api, { body }: HttpReply) {
+export function readUser({ reply: { user, userId }, rolesClaim }: Api, { body }: HttpReply) {
+  const found = (user && valueAt(body, user)) ?? body;
   return {
-    profile: pickNames((user && valueAt(body, user)) ?? body),
+    profile: { ...pickNames(found), ...pickRoles(found, rolesClaim) },
     userId: userId && textAt(body, userId),
   };
 }

@@ -1,0 +1,15 @@
+import { unpackCredential } from '../credential';
+import { readClaims } from '../rest/grant';
+import { pickRoles } from '../roles';
+import type { Grant } from '../types';
+
+/** Roles from the latest ID token, which count where the access token names none. */
+export function withIdTokenRoles<T extends Grant>(
+  grant: T,
+  claim?: string,
+  credential?: string,
+): T {
+  const idToken = unpackCredential(grant.credential ?? credential)?.idToken;
+  const roles = pickRoles(readClaims(idToken ?? ''), claim);
+  return { ...grant, profile: { ...grant.profile, ...roles } };
+}
