@@ -21,5 +21,7 @@ export function readPages(dist: string, settings: PublicSettings) {
     const html = readFileSync(join(dist, 'pages', settings.backend, name), 'utf8');
     return withSettings(underBasePath(html, settings.basePath), settings);
   }
-  return { login: read('login.html'), app: read('app.html') };
+  // The build cannot know the settings, and React must find the page as it would draw it.
+  const unwanted = settings.isRegistrationClosed ? /<p class="aside">New here\?.*?<\/p>/ : '';
+  return { login: read('login.html').replace(unwanted, ''), app: read('app.html') };
 }

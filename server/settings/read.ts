@@ -3,6 +3,7 @@ import { SetupError } from '../setupError';
 import { readBrowserSettings } from './browser';
 import type { Environment } from './envFile';
 import * as format from './formats';
+import { publicWaysIn, readWaysIn } from './waysIn';
 
 export type Settings = ReturnType<typeof readSettings>;
 
@@ -34,6 +35,8 @@ export function readSettings(env: Environment) {
   const publicUrl = read('PUBLIC_URL', siteUrl) ?? new URL(`http://localhost:${port}`).origin;
   const { origin } = new URL(publicUrl);
   const basePath = publicUrl.slice(origin.length);
+  const browser = { ...readBrowserSettings(env), ...(basePath && { basePath }) };
+  const waysIn = readWaysIn(env);
   const settings = {
     port,
     host: read('HOST', host) ?? '127.0.0.1',
@@ -51,7 +54,8 @@ export function readSettings(env: Environment) {
     rateLimit: read('RATE_LIMIT', format.oneOf(['on', 'off'])) !== 'off',
     smtpUrl: read('SMTP_URL', format.connectionUrl('smtps', 'smtp')),
     mailFrom: read('MAIL_FROM', sender),
-    browser: { ...readBrowserSettings(env), ...(basePath && { basePath }) },
+    ...waysIn,
+    browser: browser.backend === 'bundled' ? { ...browser, ...publicWaysIn(waysIn) } : browser,
   };
 
   if (settings.browser.backend === 'bundled' && settings.databaseUrl && !settings.secret) {
