@@ -35,8 +35,7 @@ export function readSettings(env: Environment) {
   const publicUrl = read('PUBLIC_URL', siteUrl) ?? new URL(`http://localhost:${port}`).origin;
   const { origin } = new URL(publicUrl);
   const basePath = publicUrl.slice(origin.length);
-  const browser = { ...readBrowserSettings(env), ...(basePath && { basePath }) };
-  const waysIn = readWaysIn(env);
+  const [browser, waysIn] = [readBrowserSettings(env), readWaysIn(env)];
   const settings = {
     port,
     host: read('HOST', host) ?? '127.0.0.1',
@@ -55,7 +54,11 @@ export function readSettings(env: Environment) {
     smtpUrl: read('SMTP_URL', format.connectionUrl('smtps', 'smtp')),
     mailFrom: read('MAIL_FROM', sender),
     ...waysIn,
-    browser: browser.backend === 'bundled' ? { ...browser, ...publicWaysIn(waysIn) } : browser,
+    browser: {
+      ...browser,
+      ...(basePath && { basePath }),
+      ...(browser.backend === 'bundled' && publicWaysIn(waysIn)),
+    },
   };
 
   if (settings.browser.backend === 'bundled' && settings.databaseUrl && !settings.secret) {
