@@ -1,4 +1,3 @@
-import { presets, rest } from '../../../library/backends';
 import { loadBackend } from '../../../src/backends/load';
 import { describeConformance } from '../support/conformance';
 import { EMAIL, PASSWORD } from '../support/documentedApis';
@@ -28,10 +27,9 @@ for (const [name, routes, username, revokes, words] of EXAMPLES) {
     };
   });
 
-  test(`the library takes the same ${name} example, and passes on names and reasons`, async () => {
+  test(`the ${name} example passes on names and reasons`, async () => {
     const { url, stop } = await serveRoutes(routes);
-    const { backend: base, preset, loginField } = exampleSettings(name);
-    const backend = rest(presets[base], { url, preset, loginField });
+    const backend = await loadBackend(exampleSettings(name, { AUTH_URL: url }));
     const logIn = (password) => backend.login({ username, password }, signal);
     fakeBrowser();
     try {

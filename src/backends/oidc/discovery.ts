@@ -10,7 +10,7 @@ export interface Provider {
   server: oauth.AuthorizationServer;
   client: oauth.Client;
   /** Rejects unless the provider itself answers just now. */
-  ping(): Promise<unknown>;
+  ping: () => Promise<unknown>;
 }
 
 /** OpenID Connect Discovery §4. Later checks hold to the exact issuer that this returns. */

@@ -35,7 +35,9 @@ export async function revoke(
   } catch (error) {
     // Glewlwyd refuses every public client.
     if (hasCode(error, 'refused')) return;
-    await ping().catch(() => Promise.reject(error));
+    await ping().catch(() => {
+      throw error;
+    });
     await attempt().catch((again: unknown) => {
       // From a provider that is up, no reply means no CORS, as at Authentik. The request did arrive.
       const isSettled = hasCode(again, 'refused', 'unreachable') && !signal.aborted;

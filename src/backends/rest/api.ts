@@ -53,7 +53,7 @@ export function aboutLogin(api: Api, url: string, saved: Saved): HttpRequest {
   return { ...request, json: { [api.refresh.field]: saved.refreshToken } };
 }
 
-export const saysUserGone = ({ userGone = [] }: Api, error: unknown) =>
+export const saysUserGone = ({ userGone = [] }: Api, error: unknown): error is ApiError =>
   hasCode(error, 'refused', 'unavailable') &&
   ['code', 'detail', 'message'].some((key) => userGone.includes(textAt(error.body, key) ?? ''));
 

@@ -18,7 +18,8 @@ export async function login(api: Api, credentials: Credentials, signal: AbortSig
     return await firstGrant(api, await ask(api, { url, ...body }, signal), signal);
   } catch (error) {
     // Symfony answers a request that lacks a field with a web page.
-    if (isRefusal(error) || (hasCode(error, 'unavailable') && error.status === 400)) {
+    const lacksField = hasCode(error, 'unavailable') && error.status === 400;
+    if (isRefusal(error) || lacksField || saysUserGone(api, error)) {
       throw error.as('refused', describeRefusal(api, error));
     }
     throw await explain(error, url, SETTINGS, signal);
@@ -37,7 +38,9 @@ export function isRefusal(error: unknown): error is ApiError {
 }
 
 function describeRefusal(api: Api, error: ApiError) {
-  if (api.statuses.wrongPassword.includes(error.status ?? 0) || saysUserGone(api, error)) {
+  const isWrong =
+    api.statuses.wrongPassword.includes(error.status ?? 0) || saysUserGone(api, error);
+  if (isWrong) {
     return `Check your ${api.loginField} and password, and try again.${quote(error)}`;
   }
   const hint = `${api.urls.login} answered with ${error.status}. Check AUTH_LOGIN_FIELD, ${SETTINGS}.`;
