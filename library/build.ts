@@ -1,8 +1,10 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
 import { ENTRY_POINTS, manifest } from './manifest';
+
+const EFFECTS = 'library/effects';
 
 /** Writes the package into `folder`, one module for each source file, so that bundlers drop whole ones. */
 export function buildLibrary(folder: string, { types = true } = {}) {
@@ -11,7 +13,7 @@ export function buildLibrary(folder: string, { types = true } = {}) {
   };
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
   const program = ts.createProgram(
-    Object.values(ENTRY_POINTS).map((file) => `${file}.ts`),
+    [...Object.values(ENTRY_POINTS), EFFECTS].map((file) => `${file}.ts`),
     {
       ...options,
       types: ['node'],
@@ -25,7 +27,13 @@ export function buildLibrary(folder: string, { types = true } = {}) {
 
   const { diagnostics } = program.emit(undefined, (file, text) => {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, forNode(text, dirname(relative(folder, file))));
+    const sourceFolder = dirname(relative(folder, file));
+    if (file.endsWith('.js'))
+      text = text.replace(
+        "'typed-redux-saga'",
+        `'./${relative(sourceFolder, EFFECTS).replaceAll(sep, '/')}'`,
+      );
+    writeFileSync(file, forNode(text, sourceFolder));
   });
   if (diagnostics.length > 0) {
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));

@@ -1,5 +1,6 @@
 import * as backends from '../../library/backends';
 import { lexik } from '../../src/backends/presets/lexik';
+import { readRoles } from '../../src/backends/roles';
 import { BACKEND_NAMES } from '../../src/settings';
 
 const url = 'https://api.test';
@@ -33,4 +34,24 @@ test('the options reach the request', async () => {
   await backend.login({ username: 'ada', password: 'p' }, new AbortController().signal);
   expect(fetch.mock.lastCall).toMatchObject(['/v2/in', { body: '{"email":"ada","password":"p"}' }]);
   expect(backend).toMatchObject({ apiUrl: '/v2', capabilities: { loginField: 'email' } });
+});
+
+test('roles in a profile are kept for the next token, and the rest of it is not', async () => {
+  const { signal } = new AbortController();
+  let issued = 0;
+  const profile = { name: 'Ada', salary: 1, access: { groups: [{ id: 1, name: 'admin' }] } };
+  jest
+    .spyOn(globalThis, 'fetch')
+    .mockImplementation(async (address) =>
+      Response.json(address.endsWith('/me') ? profile : { access: 't', refresh: `r${++issued}` }),
+    );
+  const backend = backends.simplejwt({
+    url,
+    paths: { profile: '/me' },
+    rolesClaim: 'access.groups',
+  });
+  const { credential } = await backend.login({ username: 'ada', password: 'p' }, signal);
+  const renewed = await backend.refresh(credential, signal);
+  expect(readRoles(renewed.profile, backend.rolesClaim)).toEqual(['admin']);
+  expect(credential).not.toContain('salary');
 });

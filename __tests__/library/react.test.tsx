@@ -9,9 +9,10 @@ import {
   useLogin,
   useUser,
 } from '../../library/react';
-import { loginRequested } from '../../src/session';
+import { loginRequested, retryRequested, selectHasRole, selectRoles } from '../../src/session';
+import { makeToken } from '../support/makeToken';
 import { startStore } from '../session/support';
-import { ADA, BOB } from '../support/memoryBackend';
+import { ADA, BOB, memoryBackend } from '../support/memoryBackend';
 
 const PATIENT = { timeout: 15_000 };
 
@@ -75,6 +76,27 @@ test('a server’s HTML hydrates cleanly in a browser that is logged in already'
   render(pageOf(app), { container, hydrate: true, onRecoverableError });
   await draftOf('Ada');
   expect(onRecoverableError).not.toHaveBeenCalled();
+});
+
+test('a guard with a role follows the claim that the back end names', async () => {
+  let groups = ['admin'];
+  const grant = async () => ({ token: makeToken({ sub: '1', app: { groups } }), expiresIn: 300 });
+  const backend = { ...memoryBackend(), restore: grant, refresh: grant, rolesClaim: 'app.groups' };
+  const { auth, store, dispatch, select } = startStore({ backend, key: 'session' });
+  render(
+    <AuthProvider auth={auth} store={store}>
+      <RequireLogin role="admin" notAllowed="Not allowed">
+        Users
+      </RequireLogin>
+    </AuthProvider>,
+  );
+  await screen.findByText('Users', {}, PATIENT);
+  expect(auth.selector(selectHasRole)(store.getState(), 'admin')).toBe(true);
+
+  groups = ['user'];
+  act(() => void dispatch(retryRequested()));
+  await screen.findByText('Not allowed', {}, PATIENT);
+  expect(select(selectRoles)).toEqual(['user']);
 });
 
 test('a hook without the provider says so', () => {

@@ -26,10 +26,10 @@ interface Details {
 /** `message` is for the user: plain words that say what to do. */
 export class ApiError extends Error {
   override name = 'ApiError';
-  readonly code: ErrorCode;
-  readonly status?: number;
-  readonly retryAfter?: number;
-  readonly body?: unknown;
+  declare readonly code: ErrorCode;
+  declare readonly status?: number;
+  declare readonly retryAfter?: number;
+  declare readonly body?: unknown;
 
   constructor(code: ErrorCode, message: string, { cause, ...details }: Details = {}) {
     super(message, { cause });

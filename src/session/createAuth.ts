@@ -19,7 +19,8 @@ import { noLoginFound } from './state/slice';
 /** The engine with plain login and logout sagas. Nothing happens until `saga` runs. */
 export function createAuth(options: AuthOptions): Auth {
   const { backend, key = 'auth', idleTimeout = 0 } = options;
-  if (!backend?.capabilities)
+  // Faults of wiring show at the first run, so a production build leaves these checks out.
+  if (process.env.NODE_ENV !== 'production' && !backend?.capabilities)
     throw new TypeError('createAuth needs a backend, such as simplejwt({ url }).');
   if (!(idleTimeout >= 0)) throw new TypeError('idleTimeout must be a number of seconds.');
 
@@ -30,7 +31,7 @@ export function createAuth(options: AuthOptions): Auth {
   const isServer = () => !options.host && typeof document === 'undefined';
 
   function* saga() {
-    if (!(yield* select(sliceOf))?.status) {
+    if (process.env.NODE_ENV !== 'production' && !(yield* select(sliceOf))?.status) {
       throw new Error(
         `auth.reducer is not at state.${key}. Mount it there, or give createAuth its key.`,
       );

@@ -18,10 +18,14 @@ async function logInForNow(profile, user, path = '/login') {
   return page;
 }
 
+/** The login page gives every visitor a passkey challenge, which names no one and soon expires. */
+const cookiesOf = async (profile) =>
+  (await profile.cookies()).filter(({ name }) => !name.includes('passkey'));
+
 /** All that the browser holds for the site, read from a page that runs none of the app. */
 async function tracesIn(profile) {
   const page = await openTab(profile, '/healthz');
-  const cookies = await profile.cookies();
+  const cookies = await cookiesOf(profile);
   return [...cookies.map(({ name }) => name), ...Object.keys(await storageOf(page))];
 }
 
@@ -82,7 +86,7 @@ test('an untick before the scripts arrive counts', async () => {
   await expectAccessible(page);
   await logIn(page, user);
 
-  expect(new Set((await profile.cookies()).map(({ expires }) => expires))).toEqual(new Set([-1]));
+  expect(new Set((await cookiesOf(profile)).map(({ expires }) => expires))).toEqual(new Set([-1]));
   await eventually(async () => expect(await page.evaluate(() => localStorage.length)).toBe(0));
 });
 
@@ -121,7 +125,7 @@ test.each([[[]], [['BroadcastChannel', 'locks']]])(
     await eventually(async () => {
       expect(await accepts(cookies)).toBe(false);
       expect([await storageOf(page), await storageOf(other)]).toEqual([{}, {}]);
-      expect(await profile.cookies()).toEqual([]);
+      expect(await cookiesOf(profile)).toEqual([]);
     });
   },
 );

@@ -32,6 +32,7 @@ test('letter case, spaces and trailing slashes do not matter', () => {
     API_ORIGINS: 'https://a.example.test/, https://b.example.test:8443',
     AUTH_LOGIN_PATH: '/Token/',
     AUTH_PROFILE_PATH: 'None',
+    AUTH_ROLES_CLAIM: ' https://example.test/Roles ',
     PUBLIC_URL: 'https://App.example.test:443/',
     RATE_LIMIT: 'OFF',
   });
@@ -41,6 +42,7 @@ test('letter case, spaces and trailing slashes do not matter', () => {
     authUrl: 'https://api.example.test/Auth',
     apiOrigins: ['https://a.example.test', 'https://b.example.test:8443'],
     paths: { login: '/Token/', profile: 'none' },
+    rolesClaim: 'https://example.test/Roles',
     idleTimeout: 0,
   });
 });

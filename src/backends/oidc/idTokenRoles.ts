@@ -1,5 +1,5 @@
+import { decodeClaims } from '../claims';
 import { unpackCredential } from '../credential';
-import { readClaims } from '../rest/grant';
 import { pickRoles } from '../roles';
 import type { Grant } from '../types';
 
@@ -10,6 +10,6 @@ export function withIdTokenRoles<T extends Grant>(
   credential?: string,
 ): T {
   const idToken = unpackCredential(grant.credential ?? credential)?.idToken;
-  const roles = pickRoles(readClaims(idToken ?? ''), claim);
+  const roles = pickRoles(decodeClaims(idToken ?? ''), claim);
   return { ...grant, profile: { ...grant.profile, ...roles } };
 }

@@ -1,4 +1,4 @@
-import { jwtDecode } from 'jwt-decode';
+import { decodeClaims } from '../claims';
 import { packCredential, type Saved } from '../credential';
 import type { HttpReply } from '../http';
 import { isRecord, textAt } from '../json';
@@ -34,14 +34,6 @@ export function toGrant(api: Api, reply: HttpReply, saved: Saved): Grant {
 
 /** For a token whose only identity is `email`. */
 function emailAsId(token: string) {
-  const claims = readClaims(token);
+  const claims = decodeClaims(token);
   return textAt(claims, 'sub', 'user_id', 'id', 'username') ? undefined : textAt(claims, 'email');
-}
-
-export function readClaims(token: string) {
-  try {
-    return jwtDecode(token);
-  } catch {
-    return undefined;
-  }
 }

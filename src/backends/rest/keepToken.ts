@@ -1,9 +1,9 @@
+import { decodeClaims } from '../claims';
 import { loginEnded, type Saved } from '../credential';
 import { isMissing } from '../setupHints';
 import { readSiteClock } from '../siteClock';
 import type { Grant } from '../types';
 import { saysUserGone, type Api } from './api';
-import { readClaims } from './grant';
 import { readUser, requestProfile } from './profile';
 
 /** With nothing to renew it, a token is kept for as long as a server, not the device, says so. */
@@ -13,7 +13,7 @@ export async function keepToken(api: Api, saved: Saved, signal: AbortSignal): Pr
 
   const reply = await askServer(api, token, signal);
   const serverTime = reply?.serverTime ?? (await readSiteClock(signal));
-  const expiry = (readClaims(token)?.exp ?? Infinity) * 1000;
+  const expiry = Number(decodeClaims(token)?.exp ?? Infinity) * 1000;
   if (!reply && serverTime && serverTime >= expiry) throw loginEnded();
   const profile = reply ? readUser(api, reply).profile : saved.profile;
   return { token, serverTime, userId, profile };

@@ -1,18 +1,10 @@
-import { jwtDecode } from 'jwt-decode';
+import { decodeClaims } from '../../backends/claims';
 import { ApiError } from '../../backends/errors';
-import { isRecord, textAt } from '../../backends/json';
+import { textAt } from '../../backends/json';
 import type { Grant } from '../../backends/types';
 import type { User } from '../state/slice';
 
-/** For display only: nothing here checks the signature. `undefined` if it is not a JWT. */
-export function decodeClaims(token: string) {
-  try {
-    const claims = jwtDecode<unknown>(token);
-    return isRecord(claims) ? claims : undefined;
-  } catch {
-    return undefined;
-  }
-}
+export { decodeClaims };
 
 /** RFC 9110 §5.5: with anything else in it, a token could not be sent in a header. */
 const VISIBLE_ASCII = /^[!-~]+$/;

@@ -46,7 +46,7 @@ export type LoginState =
 export const loginRequested = createAction<Credentials>('auth/loginRequested');
 export const registrationRequested = createAction<Registration>('auth/registrationRequested');
 /** Leaves for the provider's login page. The payload is the path to come back to. */
-export const providerLoginRequested = createAction<string | undefined>(
+export const providerLoginRequested = /* @__PURE__ */ createAction<string | undefined>(
   'auth/providerLoginRequested',
 );
 export const logoutRequested = createAction('auth/logoutRequested');
