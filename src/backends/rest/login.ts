@@ -38,9 +38,8 @@ export function isRefusal(error: unknown): error is ApiError {
 }
 
 function describeRefusal(api: Api, error: ApiError) {
-  const isWrong =
-    api.statuses.wrongPassword.includes(error.status ?? 0) || saysUserGone(api, error);
-  if (isWrong) {
+  const isGone: boolean = saysUserGone(api, error);
+  if (isGone || api.statuses.wrongPassword.includes(error.status ?? 0)) {
     return `Check your ${api.loginField} and password, and try again.${quote(error)}`;
   }
   const hint = `${api.urls.login} answered with ${error.status}. Check AUTH_LOGIN_FIELD, ${SETTINGS}.`;
