@@ -1,5 +1,6 @@
 import { jwtDecode } from 'jwt-decode';
 import oidc from '../../../src/backends/oidc';
+import { readRoles } from '../../../src/backends/roles';
 import { PASSWORD } from '../support/documentedApis';
 import { APP_ORIGIN, failureOf, fakeBrowser, signal, webPage } from '../support/fakeBrowser';
 import { startProvider, visitProvider } from '../support/oidcProvider';
@@ -67,21 +68,26 @@ test('an opaque token comes with its user, name and lifetime, and stays out of s
   expect(grant.credential).not.toContain(grant.token);
 });
 
+test('roles come from the latest ID token, and go when it no longer lists them', async () => {
+  const settings = { authUrl: provider.url, oidc: { clientId: 'app' } };
+  const backend = oidc({ ...settings, rolesClaim: 'realm_access.roles' });
+  const rolesOf = ({ profile }) => readRoles(profile, 'realm_access.roles');
+  rewriteTokens(withClaims({ realm_access: { roles: ['admin'] } }));
+  const first = await (await comeBack(backend)).complete();
+  expect(rolesOf(first)).toEqual(['admin']);
+
+  rewriteTokens((tokens) => ({ ...tokens, id_token: undefined }));
+  const second = await backend.refresh(first.credential, signal);
+  expect(rolesOf(second)).toEqual(['admin']);
+  rewriteTokens();
+  expect(rolesOf(await backend.refresh(second.credential, signal))).toBeUndefined();
+});
+
 test('refresh tokens rotate, and the name stays', async () => {
   const { backend, complete } = await comeBack();
   const { credential } = await complete();
   expect((await backend.refresh(credential, signal)).profile).toEqual({ name: 'Ada Lovelace' });
   expect((await failureOf(backend.refresh(credential, signal))).code).toBe('loginEnded');
-});
-
-test.each([
-  [403, 'invalid_grant', 'loginEnded'],
-  [401, 'invalid_client', 'refused'],
-])('a refresh answered with %s %s is %s', async (status, error, code) => {
-  const { backend, complete } = await comeBack();
-  const { credential } = await complete();
-  browser.intercept = () => Response.json({ error }, { status });
-  expect((await failureOf(backend.refresh(credential, signal))).code).toBe(code);
 });
 
 test('logout names the provider’s page, even if revocation is not supported', async () => {

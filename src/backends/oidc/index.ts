@@ -4,20 +4,21 @@ import { setupError } from '../setupHints';
 import type { AuthBackend, BackendSettings } from '../types';
 import { discover, type Provider } from './discovery';
 import { toApiError } from './errors';
+import { withIdTokenRoles } from './idTokenRoles';
 import { begin, complete } from './login';
 import { logout } from './logout';
 import { refresh } from './refresh';
 
 /** Any OpenID Connect provider, as a public client: authorization code with PKCE. */
 export default function oidc(settings: BackendSettings): AuthBackend {
-  const { authUrl = '' } = settings;
+  const { authUrl = '', rolesClaim } = settings;
   const client = { client_id: settings.oidc?.clientId ?? '' };
   let server: Provider['server'] | undefined;
 
   async function withProvider<T>(signal: AbortSignal, run: (provider: Provider) => Promise<T>) {
     try {
       server ??= await discover(authUrl, signal);
-      return await run({ server, client });
+      return await run({ server, client, ping: () => discover(authUrl, signal) });
     } catch (error) {
       throw toApiError(error);
     }
@@ -40,18 +41,23 @@ export default function oidc(settings: BackendSettings): AuthBackend {
         return withProvider(signal, (provider) => begin(provider, settings, options));
       },
       complete: (query, checks, signal) =>
-        withProvider(signal, (provider) => complete(provider, query, checks, signal)),
+        withProvider(signal, (provider) => complete(provider, query, checks, signal)).then(
+          (grant) => withIdTokenRoles(grant, rolesClaim),
+        ),
     },
 
     async refresh(credential, signal) {
       const saved = unpackCredential(credential);
       if (!saved) throw loginEnded();
-      return withProvider(signal, (provider) => refresh(provider, settings, saved, signal));
+      const grant = await withProvider(signal, (provider) =>
+        refresh(provider, settings, saved, signal),
+      );
+      return withIdTokenRoles(grant, rolesClaim, credential);
     },
 
     async logout(credential, signal) {
       const saved = unpackCredential(credential);
-      return saved && withProvider(signal, (provider) => logout(provider, saved, signal));
+      return saved && withProvider(signal, (provider) => logout(provider, settings, saved, signal));
     },
 
     authorization: (token) => `Bearer ${token}`,
