@@ -24,7 +24,7 @@ export const UPKEEP: Part = {
   paths: anyOf(
     /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|library\.md|screenshot))/,
     /^__tests__\/(scaffold|fixtures|docs|library)\b/,
-    /^__tests__\/services\/(install|library|scaffold|django|simplejwt)/,
+    /^__tests__\/services\/(install|library|scaffold|django|simplejwt|backends|browsers)/,
     /^__tests__\/(.*\/)?upgrade/,
   ),
   wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore', 'jest.config.ts'],
