@@ -31,7 +31,7 @@ export const UPKEEP: Part = {
   mention: anyOf(
     /[sS]caffold|saga-auth (create|upgrade)|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
     /saga-auth-core|pack:core|library\.md|(?<!-)library\//,
-    /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
+    /__tests__\/fixtures|services\/(browsers|backends)|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
   ),
 };
 

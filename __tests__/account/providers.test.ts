@@ -1,16 +1,22 @@
 import { replace } from 'connected-react-router';
-import { call, put } from 'redux-saga/effects';
+import { call, put, select } from 'redux-saga/effects';
+import { askForStep } from '../../src/account/api/askForStep';
 import { beginSession, sendAsGuest } from '../../src/account/api/guestApi';
 import { logOutAndSay } from '../../src/account/api/logOutAndSay';
 import { sendAsUser } from '../../src/account/api/userApi';
 import { doAcceptInvitation } from '../../src/account/invitation/sagas';
 import { finishChange } from '../../src/account/page/changes';
-import { doFinishLink, doLeaveForProvider, doProviderLogin } from '../../src/account/providers/loginSagas';
+import {
+  doFinishLink,
+  doLeaveForProvider,
+  doProviderLogin,
+} from '../../src/account/providers/loginSagas';
 import { doLink, doUnlink } from '../../src/account/providers/sagas';
 import { depart } from '../../src/account/providers/visit';
 import { dialogClosed } from '../../src/account/slice';
 import { acceptGrant } from '../../src/auth/sagas/login';
-import { loginFailed, stepRequired } from '../../src/auth/slice';
+import { selectUser } from '../../src/auth/selectors';
+import { loginFailed } from '../../src/auth/slice';
 import { toastShown } from '../../src/common/toasts';
 import { makeToken } from '../support/makeToken';
 import { stepThrough } from '../support/stepThrough';
@@ -41,11 +47,10 @@ describe('doProviderLogin', () => {
     finish().returns(grant).yields(call(acceptGrant, grant)).isDone();
   });
 
-  test('leaves two-factor to the login page, with the deep link', () => {
+  test('leaves two-factor to the login page', () => {
     finish()
       .returns({ step: 'enterCode' })
-      .yields(put(replace(`/login${search}`)))
-      .yields(put(stepRequired('enterCode')))
+      .yields(call(askForStep, { step: 'enterCode' }))
       .isDone();
   });
 
@@ -56,6 +61,7 @@ describe('doProviderLogin', () => {
   ])('sends nothing for the answer %s, and says why', (error, message) => {
     stepThrough(doProviderLogin({ search, error }))
       .yields(put(replace(`/login${search}`)))
+      .yields(select(selectUser))
       .yields(put(loginFailed({ message: expect.stringMatching(message) })))
       .isDone();
   });

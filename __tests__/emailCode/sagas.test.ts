@@ -1,7 +1,7 @@
 import { call, put } from 'redux-saga/effects';
+import { askForStep } from '../../src/account/api/askForStep';
 import { beginSession, sendAsGuest } from '../../src/account/api/guestApi';
 import { acceptGrant } from '../../src/auth/sagas/login';
-import { stepRequired } from '../../src/auth/slice';
 import { doEmailCodeLogin, doSendCode } from '../../src/emailCode/sagas';
 import { codeAsked } from '../../src/emailCode/slice';
 import { makeToken } from '../support/makeToken';
@@ -31,6 +31,6 @@ test('with two-factor on, it goes to that step', () => {
   stepThrough(doEmailCodeLogin({ payload: answer }))
     .yields(call(beginSession, '/sign-in/code', answer))
     .returns({ step: 'enterCode' })
-    .yields(put(stepRequired('enterCode')))
+    .yields(call(askForStep, { step: 'enterCode' }))
     .isDone();
 });

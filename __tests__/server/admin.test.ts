@@ -2,14 +2,21 @@ import { decodeJwt } from 'jose';
 import { tokenIn } from '../support/mail';
 import { waitFor } from '../support/server';
 import { asAdmin, runRole, withAdminApi } from '../support/serverAdmin';
-import { confirmedUser, elsewhere, newEmail, PASSWORD, turnOnTwoFactor } from '../support/serverClient';
+import {
+  confirmedUser,
+  elsewhere,
+  newEmail,
+  PASSWORD,
+  turnOnTwoFactor,
+} from '../support/serverClient';
 import { mailingServerForAll, query } from '../support/serverDatabase';
 import { addPasskey, logInWithPasskey } from '../support/serverPasskey';
 import { continueWith, NAMED_PROVIDERS, newIdentity } from '../support/serverProviders';
 
 const CHANGES = ['set-role', 'disable', 'enable', 'end-logins', 'reset-two-factor', 'invite'];
 const rolesOf = async (client) => decodeJwt((await client.get('token')).body.token).roles;
-const accept = (client, token) => client.post('accept-invitation', { token, name: 'Ada', password: PASSWORD });
+const accept = (client, token) =>
+  client.post('accept-invitation', { token, name: 'Ada', password: PASSWORD });
 
 describe('with open registration', () => {
   const { smtp, server } = mailingServerForAll();
@@ -28,7 +35,10 @@ describe('with open registration', () => {
       [[user.email, 'root'], /one of: user, admin/],
       [[newEmail(), 'admin'], /Register it first/],
     ]) {
-      expect(await runRole(server, ...args)).toEqual({ exitCode: 1, output: expect.stringMatching(advice) });
+      expect(await runRole(server, ...args)).toEqual({
+        exitCode: 1,
+        output: expect.stringMatching(advice),
+      });
     }
   });
 
@@ -48,9 +58,15 @@ describe('with open registration', () => {
     const [admin, user] = [await newAdmin(), await newUser()];
     const fields = { id: user.id, role: 'admin', email: newEmail() };
     for (const path of CHANGES) {
-      expect((await admin.change(path, { ...fields, password: 'wrong' })).code).toBe('INVALID_PASSWORD');
+      expect((await admin.change(path, { ...fields, password: 'wrong' })).code).toBe(
+        'INVALID_PASSWORD',
+      );
     }
-    const borrowed = await user.post('admin/set-role', { ...fields, password: PASSWORD }, await admin.bearer());
+    const borrowed = await user.post(
+      'admin/set-role',
+      { ...fields, password: PASSWORD },
+      await admin.bearer(),
+    );
     expect(borrowed.code).toBe('NOT_ALLOWED');
   });
 
@@ -60,7 +76,10 @@ describe('with open registration', () => {
       const name = index === 7 ? '100% Zoë' : 'Paged';
       return `('p${index}', '${name}', 'paged${index + 10}@example.test', true, '2026-01-01', '2026-01-01')`;
     });
-    await query(server, `insert into "user" (id, name, email, "emailVerified", "createdAt", "updatedAt") values ${rows}`);
+    await query(
+      server,
+      `insert into "user" (id, name, email, "emailVerified", "createdAt", "updatedAt") values ${rows}`,
+    );
     const find = async (fields) => (await admin.read(`users?${new URLSearchParams(fields)}`)).body;
 
     const first = await find({ q: 'PAGED' });
@@ -68,7 +87,13 @@ describe('with open registration', () => {
     expect([first.users.length, second.users.length, second.next]).toEqual([25, 5, null]);
     for (const q of ['%', 'zoë']) {
       expect((await find({ q })).users).toEqual([
-        { id: 'p7', name: '100% Zoë', email: 'paged17@example.test', role: 'user', disabled: false },
+        {
+          id: 'p7',
+          name: '100% Zoë',
+          email: 'paged17@example.test',
+          role: 'user',
+          disabled: false,
+        },
       ]);
     }
     expect(JSON.stringify((await admin.read(`user?id=${admin.id}`)).body)).not.toContain('argon2');
@@ -145,11 +170,19 @@ describe('with REGISTRATION=closed', () => {
 
     expect((await runRole(server, email, 'admin')).output).toContain('invitation');
     const token = tokenIn(await smtp.next(email));
-    expect((await client.post('check-link', { token })).body).toEqual({ purpose: 'invitation', email });
+    expect((await client.post('check-link', { token })).body).toEqual({
+      purpose: 'invitation',
+      email,
+    });
     expect(await query(server, 'select id from "user"')).toEqual([]);
-    expect([(await accept(client, token)).status, (await accept(client, token)).status]).toEqual([200, 400]);
+    expect([(await accept(client, token)).status, (await accept(client, token)).status]).toEqual([
+      200, 400,
+    ]);
     await client.logIn(email);
     const admin = await withAdminApi(client);
+    expect((await continueWith(elsewhere(server), newIdentity({ email }))).code).toBe(
+      'PROVIDER_NOT_LINKED',
+    );
     expect((await admin.change('invite', { email })).code).toBe('ALREADY_A_USER');
 
     await admin.change('invite', { email: identity.email });

@@ -54,7 +54,9 @@ export async function startSmtp(options = {}) {
     disableReverseLookup: true,
     closeTimeout: 1,
     async onData(stream, { envelope }, done) {
-      const raw = await readText(stream);
+      // A test may end its server in the middle of a mail.
+      const raw = await readText(stream).catch(() => undefined);
+      if (raw === undefined) return;
       const text = /^Content-Transfer-Encoding: quoted/m.test(raw)
         ? decodeQuotedPrintable(raw)
         : raw;

@@ -3,9 +3,12 @@ import { now, secondsFromNow, type Db, type Tables } from '../database/tables';
 import { WINDOW_SECONDS, type Action, type Counter } from './limits';
 
 /** Clears an account's counts: all, or those of some actions. */
-export function forgetAttempts(db: Db, account: string, actions?: Action[]) {
-  const own = db.deleteFrom('throttle').where('account', '=', account);
-  return (actions ? own.where('action', 'in', actions) : own).execute();
+export async function forgetAttempts(db: Db, account: string, actions?: Action[]) {
+  const all = db.deleteFrom('throttle').where('account', '=', account);
+  const own = actions ? all.where('action', 'in', actions) : all;
+  // The account's own row first, as in `upsert`, so that the two cannot deadlock.
+  await own.where('address', '=', '').execute();
+  await own.execute();
 }
 
 export async function increment(db: Db, counters: Counter[]) {

@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import type { Account } from './accounts';
 import { deviceOf } from './address';
 import { forgetAttempts } from './counters';
+import { cancelSignedLinks } from './email/signedLinks';
 import { forgetDevices, rememberDevice } from './knownDevices';
 import { deleteProviderLinks } from './providers/links';
 import type { Services } from './services';
@@ -23,8 +24,9 @@ export const BY_MAILBOX = [
 
 /** Ends every login, also those that wait for a code, and all that any of them has begun. */
 export async function endLogins(services: Services, account: Account) {
-  const { sessions, tickets, twoFactor } = services;
+  const { db, sessions, tickets, twoFactor } = services;
   await sessions.end(account.id);
+  await cancelSignedLinks(db, account.id);
   await tickets.cancel(
     [...BEGUN_CHANGES, 'second-step', 'mailed-code', 'login-code', 'invitation'],
     { userId: account.id },

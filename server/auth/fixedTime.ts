@@ -1,4 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 
 /** An account costs a write that an unknown address does not; the wait hides the difference. */
-export const inFixedTime = (work: Promise<unknown>) => Promise.all([work, delay(200)]);
+export function inFixedTime<T>(work: Promise<T>) {
+  const wait = delay(200);
+  return work.finally(() => wait);
+}

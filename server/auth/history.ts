@@ -8,7 +8,13 @@ import { deviceOf } from './address';
 const MOST = 50;
 
 const ENDINGS: EventKind[] = [
-  ...(['passwordChanged', 'passwordReset', 'emailChanged', 'emailRestored'] as const),
+  ...([
+    'passwordChanged',
+    'passwordReset',
+    'passwordRemoved',
+    'emailChanged',
+    'emailRestored',
+  ] as const),
   ...(['passkeyRemoved', 'providerUnlinked', 'loginsEnded', 'twoFactorReset'] as const),
 ];
 

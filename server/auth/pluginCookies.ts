@@ -7,6 +7,10 @@ import type { Services } from './services';
 /** An event is dated a moment before it commits, and by another instance's clock. */
 const MARGIN_MS = 1000;
 
+/** The server ends a passkey's challenge anyway, and a shared computer should keep nothing of ours. */
+const endingChallengeWithBrowser = (line: string) =>
+  line.replace(/(?<=better-auth-passkey=[^;]+); Max-Age=\d+/, '');
+
 export type WithCookies = <T>(
   reply: FastifyReply,
   call: (input: {
@@ -39,7 +43,7 @@ export async function passCookiesOn(
 ) {
   const { db, history, sessions } = services;
   const { token, others } = sessions.split(headers.getSetCookie());
-  if (others.length > 0) reply.header('set-cookie', others);
+  if (others.length > 0) reply.header('set-cookie', others.map(endingChallengeWithBrowser));
   if (token === undefined) return undefined;
   if (token === '') return void (await sessions.replace(reply));
 

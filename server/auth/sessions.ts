@@ -73,17 +73,16 @@ export async function createSessions({ auth, db, settings, accounts, tickets }: 
     return Boolean(await session.executeTakeFirst());
   }
 
-  /** Needs the account's lock. Ends the user's sessions, or some of them, and returns their ids. */
+  /** Needs the account's lock. Ends the user's sessions, or some of them. */
   async function end(userId: string, { only, except }: { only?: string; except?: string } = {}) {
     const ended = await db
       .deleteFrom('session')
       .where('userId', '=', userId)
       .$if(Boolean(only), (own) => own.where('id', '=', only ?? ''))
       .where('id', '!=', except ?? '')
-      .returning(['id', 'token'])
+      .returning('token')
       .execute();
     for (const { token } of ended) await tickets.issue('ended', { userId }, token);
-    return ended.map(({ id }) => id);
   }
 
   return {

@@ -42,7 +42,7 @@ export const LIFETIMES: Record<Purpose, number> = {
   'login-code': 10 * MINUTE,
   'provider-visit': 15 * MINUTE,
   'passkey-challenge': 5 * MINUTE,
-  'deletion-hold': 2 * WEEK,
+  'deletion-hold': WEEK,
   ended: WEEK,
 };
 
@@ -121,6 +121,7 @@ export function createTickets(db: Db) {
 
     /** Whose a token is or was, for the log. */
     async ownerOf(purposes: readonly Purpose[], token: string) {
+      if (purposes.length === 0) return '';
       const hashes = purposes.map((purpose) => hash(purpose, token));
       const rows = db.selectFrom('verification').select('userId').where('identifier', 'in', hashes);
       return (await rows.executeTakeFirst())?.userId ?? '';

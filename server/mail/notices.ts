@@ -6,6 +6,7 @@ const HEADLINES = {
   newDevice: 'A new device logged in to',
   passwordChanged: 'The password was changed for',
   passwordReset: 'A new password was chosen by mail for',
+  passwordRemoved: 'A password from before this address was confirmed was removed from',
   emailChangeRequested: 'A new email was asked for on',
   emailChanged: 'The email was changed for',
   emailRestored: 'A change of email was undone for',

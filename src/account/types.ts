@@ -34,6 +34,8 @@ export interface MailLink {
   email?: string;
   /** Several people have registered the address. */
   asksPassword?: boolean;
+  /** The account has passkeys or linked providers. */
+  hasOtherWays?: boolean;
 }
 
 /** The passkeys and providers that outlived a reset, and a token with which to remove them. */

@@ -1,6 +1,5 @@
 import { Link, useLocation } from 'react-router';
 import { CodeField, sixDigits } from '../account/twoFactor/CodeField';
-import { FurtherSteps } from '../auth/pages/FurtherSteps';
 import { checkEmail } from '../auth/validation';
 import { RequestForm } from '../common/RequestForm';
 import { useAppDispatch, useAppSelector } from '../common/state';
@@ -17,9 +16,7 @@ export { watchEmailCode as sagas } from './sagas';
 export default function EmailCodePage() {
   // After a reload the login form's box is gone, and the safe guess is that it was unticked.
   const asked = useAppSelector(selectAsked) ?? { email: '', rememberMe: false };
-  return (
-    <FurtherSteps>{asked.attempt ? <EnterCode {...asked} /> : <Ask {...asked} />}</FurtherSteps>
-  );
+  return asked.attempt ? <EnterCode {...asked} /> : <Ask {...asked} />;
 }
 
 function Ask(asked: Asked) {

@@ -1,8 +1,8 @@
 import { createAction } from '@reduxjs/toolkit';
 import { call, put, takeLatest, takeLeading } from 'typed-redux-saga';
+import { askForStep } from '../account/api/askForStep';
 import { beginSession, sendAsGuest } from '../account/api/guestApi';
 import { acceptGrant, untilLogout } from '../auth/sagas/login';
-import { stepRequired } from '../auth/slice';
 import { textAt } from '../backends/json';
 import { asRequest } from '../common/asRequest';
 import { codeAsked, type Asked } from './slice';
@@ -24,6 +24,6 @@ export function* doSendCode({ payload }: { payload: Asked }) {
 
 export function* doEmailCodeLogin({ payload }: { payload: Answer }) {
   const reply = yield* call(beginSession, '/sign-in/code', payload);
-  if ('step' in reply) yield* put(stepRequired(reply.step));
+  if ('step' in reply) yield* call(askForStep, reply);
   else yield* call(acceptGrant, reply);
 }

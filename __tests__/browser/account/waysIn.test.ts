@@ -6,7 +6,16 @@ import { newUser, openTab, pathOf, seesUser, storageOf, useBrowser } from '../..
 import { codeIn, outboxOf } from '../../support/mail';
 import { freePort } from '../../support/server';
 import { serverForAll, startApi } from '../../support/serverDatabase';
-import { hasFocus, link, newAccount, section, sees, seesAlert, submit, turnOnTwoFactor } from './support';
+import {
+  hasFocus,
+  link,
+  newAccount,
+  section,
+  sees,
+  seesAlert,
+  submit,
+  turnOnTwoFactor,
+} from './support';
 
 const newProfile = useBrowser();
 let sso;
@@ -15,7 +24,10 @@ const server = serverForAll({ EMAIL_CODE_LOGIN: 'on', SSO_NAME: 'Acme' }, async 
   const client = { SSO_CLIENT_ID: 'app', SSO_CLIENT_SECRET: 'shh' };
   // In this order: a provider that is down must not hold up the start.
   const started = await startApi({ ...env, ...client, SSO_ISSUER: `http://127.0.0.1:${port}` });
-  sso = fork(join(__dirname, 'ssoProcess.js'), [port, started.url], { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+  sso = fork(join(__dirname, 'ssoProcess.js'), [port, started.url], {
+    execArgv: [],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  });
   await once(sso, 'message');
   return started;
 });
@@ -67,7 +79,10 @@ describe('Email me a code', () => {
 
 describe('Continue with an OpenID provider', () => {
   test('makes an account, returns to the deep link, and lets its user set a password', async () => {
-    const [page, user] = [await openTab(await newProfile(server.url), DEEP_LINK), newUser('Grace Hopper')];
+    const [page, user] = [
+      await openTab(await newProfile(server.url), DEEP_LINK),
+      newUser('Grace Hopper'),
+    ];
     const callback = page.waitForRequest('**/api/auth/callback/sso?*');
     await continueAs(page, user.email);
     await sees(section(page, 'Linked accounts'), user.email);
@@ -77,8 +92,13 @@ describe('Continue with an OpenID provider', () => {
     await button(page, 'Set password').click();
     await expectAccessible(page);
     await button(page, 'Email me a code').click();
-    await submit(page, { Code: codeIn(await outbox.next(user.email, /confirmation code/)), 'New password': user.password });
+    await submit(page, {
+      Code: codeIn(await outbox.next(user.email, /confirmation code/)),
+      'New password': user.password,
+    });
     await button(page, 'Change password').waitFor();
+    await page.goto((await callback).url());
+    await sees(page, 'not started in this tab, or is already over');
     await logOut(page);
 
     await page.goto((await callback).url());

@@ -211,6 +211,7 @@ export const steps = {
     };
   }),
 
+  // Only the reader tries this: docs/security.md, "Limits".
   deleteAccount: loggedIn(
     ({ client, password }) =>
       () =>

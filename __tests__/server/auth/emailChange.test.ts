@@ -62,6 +62,10 @@ describe('a change of email', () => {
     ['a reset', (user) => resetByMail(user, smtp, user.email)],
     ['logging its device out from another', (user) => user.post('revoke-other-sessions')],
     [
+      'the same, after that device has logged out by itself',
+      (user, _, asker) => asker.post('sign-out').then(() => user.post('revoke-other-sessions')),
+    ],
+    [
       'removing a passkey',
       async (user) =>
         user.post('passkey/delete-passkey', {
@@ -82,7 +86,7 @@ describe('a change of email', () => {
     const [user, asker] = [await confirmedUser(server, smtp), elsewhere(server)];
     await asker.logIn(user.email);
     const { email, token } = await ask(asker);
-    await cancel(user, email);
+    await cancel(user, email, asker);
     expect(await isLive(token)).toBe(false);
     expect((await send('verify-email', token)).code).toBe('INVALID_TOKEN');
     expect(await emailOf(user)).toBe(user.email);
@@ -182,6 +186,19 @@ describe('Undo', () => {
       'DELETION_HELD',
     );
     expect((await send('undo-email-change', undo)).status).toBe(200);
+  });
+
+  test('outlasts a later address that presses its own Undo link', async () => {
+    const [owner, reader] = [await confirmedUser(server, smtp), elsewhere(server)];
+    const first = await move(owner, owner.email);
+    const { body } = await reader.post('undo-email-change', {
+      token: (await move(owner, first.email)).undo,
+    });
+    await reader.post('reset-password', { token: body.token, newPassword: NEW_PASSWORD });
+    await reader.logIn(first.email, NEW_PASSWORD);
+    expect((await reader.post('delete-user', { password: NEW_PASSWORD })).code).toBe(
+      'DELETION_HELD',
+    );
   });
 
   test('says so if the address has a new account, and works once that is gone', async () => {

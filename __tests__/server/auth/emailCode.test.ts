@@ -1,14 +1,19 @@
-import { codeIn } from '../../support/mail';
+import { codeIn, CONFIRM, tokenIn } from '../../support/mail';
 import { confirmedUser, elsewhere, NEW_PASSWORD, newEmail } from '../../support/serverClient';
 import { PASSWORD, tally, turnOnTwoFactor } from '../../support/serverClient';
 import { inDays, mailingServerForAll, query } from '../../support/serverDatabase';
+import { addPasskey, logInWithPasskey } from '../../support/serverPasskey';
 
 const { smtp, server } = mailingServerForAll({ EMAIL_CODE_LOGIN: 'on' });
 
 async function ask({ email }, client = elsewhere(server), attempt = undefined) {
   const { body } = await client.post('sign-in/send-code', { email, attempt });
   const answer = { email, ...body, code: codeIn(await smtp.next(email, /login code/)) };
-  return { client, answer, enter: (changes) => client.post('sign-in/code', { ...answer, ...changes }) };
+  return {
+    client,
+    answer,
+    enter: (changes) => client.post('sign-in/code', { ...answer, ...changes }),
+  };
 }
 
 test('a code logs in once, on the page that asked for it', async () => {
@@ -37,8 +42,16 @@ test('it tells no one who has an account, and makes none', async () => {
 test.each([
   ['a newer one', (user, { client, answer }) => ask(user, client, answer.attempt)],
   ['five wrong ones', (_, { enter }) => tally(5, () => enter({ code: 'wrong' }))],
-  ['a new password', (user) => user.post('change-password', { currentPassword: PASSWORD, newPassword: NEW_PASSWORD })],
-  ['time', ({ id }) => query(server, `update verification set "expiresAt" = ${inDays(-1)} where "userId" = '${id}'`)],
+  [
+    'a new password',
+    (user) =>
+      user.post('change-password', { currentPassword: PASSWORD, newPassword: NEW_PASSWORD }),
+  ],
+  [
+    'time',
+    ({ id }) =>
+      query(server, `update verification set "expiresAt" = ${inDays(-1)} where "userId" = '${id}'`),
+  ],
 ])('a code is ended by %s', async (_what, end) => {
   const user = await confirmedUser(server, smtp);
   const asked = await ask(user);
@@ -56,7 +69,23 @@ test('it is one factor', async () => {
 
 test('it takes an unconfirmed account away from whoever set its password', async () => {
   const squatter = await confirmedUser(server, smtp);
+  const passkey = await addPasskey(squatter);
   await query(server, `update "user" set "emailVerified" = false where id = '${squatter.id}'`);
   expect((await (await ask(squatter)).enter()).status).toBe(200);
-  expect([await squatter.tokenStatus(), (await squatter.logIn(squatter.email)).status]).toEqual([401, 401]);
+  expect([await squatter.tokenStatus(), (await squatter.logIn(squatter.email)).status]).toEqual([
+    401, 401,
+  ]);
+  expect((await logInWithPasskey(squatter, passkey)).code).toBe('PASSKEY_NOT_FOUND');
+  await smtp.next(squatter.email, /A password from before/);
+});
+
+test('it does not let the reader of a mistyped address delete the account', async () => {
+  const [owner, email] = [await confirmedUser(server, smtp), newEmail()];
+  await owner.post('change-email', { newEmail: email, password: PASSWORD });
+  await owner.post('verify-email', { token: tokenIn(await smtp.next(email, CONFIRM)) });
+  const { client, enter } = await ask({ email });
+  await enter();
+  await client.post('send-confirmation-code');
+  const mailedCode = codeIn(await smtp.next(email, /confirmation code/));
+  expect((await client.post('delete-user', { mailedCode })).code).toBe('DELETION_HELD');
 });

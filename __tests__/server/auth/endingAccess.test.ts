@@ -87,3 +87,15 @@ test('a reset lists the passkeys, and removing them ends what they have opened s
   expect((await logInWithPasskey(intruder, passkey)).code).toBe('PASSKEY_NOT_FOUND');
   expect((await remove()).code).toBe('INVALID_TOKEN');
 });
+
+test('a reset can remove the passkeys in the same step, which leaves them no moment to act', async () => {
+  const [owner, intruder] = [await confirmedUser(server, smtp), elsewhere(server)];
+  const passkey = await addPasskey(owner);
+  await owner.post('request-password-reset', { email: owner.email });
+  const token = tokenIn(await smtp.next(owner.email, RESET));
+  expect((await owner.post('check-link', { token })).body.hasOtherWays).toBe(true);
+  const reset = () =>
+    owner.post('reset-password', { token, newPassword: NEW_PASSWORD, removeOtherWays: true });
+  await during(reset, () => logInWithPasskey(intruder, passkey));
+  expect(await intruder.tokenStatus()).toBe(401);
+});

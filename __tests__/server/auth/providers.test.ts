@@ -1,5 +1,11 @@
 import { codeIn, CONFIRM, tokenIn, UNDO } from '../../support/mail';
-import { confirmedUser, elsewhere, NEW_PASSWORD, newEmail, nextCode } from '../../support/serverClient';
+import {
+  confirmedUser,
+  elsewhere,
+  NEW_PASSWORD,
+  newEmail,
+  nextCode,
+} from '../../support/serverClient';
 import { PASSWORD, resetByMail, tally, turnOnTwoFactor } from '../../support/serverClient';
 import { mailingServerForAll, query } from '../../support/serverDatabase';
 import { continueWith, linkProvider, NAMED_PROVIDERS } from '../../support/serverProviders';
@@ -35,7 +41,10 @@ describe.each([
     const { user } = (await logIn(identity, provider)).body;
     expect(user).toMatchObject({ name: 'Grace', email: identity.email, emailVerified: true });
     expect((await logIn({ ...identity, email: newEmail() }, provider)).body.user.id).toBe(user.id);
-    const rows = await query(server, `select "accessToken", "idToken" from account where "userId" = '${user.id}'`);
+    const rows = await query(
+      server,
+      `select "accessToken", "idToken" from account where "userId" = '${user.id}'`,
+    );
     expect(rows).toEqual([{ accessToken: null, idToken: null }]);
   });
 
@@ -46,10 +55,16 @@ describe.each([
     }
   });
 
-  test.each([{}, { isDown: true }])('that refuses the code or is down (%j) is named', async (answer) => {
-    const { status, body } = await logIn(answer, provider);
-    expect([status, body.message.toLowerCase()]).toEqual([424, expect.stringContaining(provider)]);
-  });
+  test.each([{}, { isDown: true }])(
+    'that refuses the code or is down (%j) is named',
+    async (answer) => {
+      const { status, body } = await logIn(answer, provider);
+      expect([status, body.message.toLowerCase()]).toEqual([
+        424,
+        expect.stringContaining(provider),
+      ]);
+    },
+  );
 });
 
 test('the redirect URI only hands the answer to the page', async () => {
@@ -76,7 +91,9 @@ test('the same email joins nothing: it takes a login, a proof and the provider',
   const other = await confirmedUser(server, smtp);
   expect((await other.post('link-social/finish', answer)).code).toBe('VISIT_OVER');
   expect((await other.post('sign-in/social/finish', answer)).code).toBe('VISIT_OVER');
-  expect((await user.post('link-social/finish', await visit(user, identity))).code).toBe('VISIT_OVER');
+  expect((await user.post('link-social/finish', await visit(user, identity))).code).toBe(
+    'VISIT_OVER',
+  );
 
   expect((await user.post('link-social/finish', answer)).status).toBe(200);
   await smtp.next(user.email, /provider was linked/);
@@ -89,7 +106,9 @@ test('two-factor is asked for, and an unticked box outlasts that step', async ()
   const { totpURI } = await turnOnTwoFactor(user);
   const client = elsewhere(server);
   const answer = { ...(await visit(client, identity)), rememberMe: false };
-  expect((await client.post('sign-in/social/finish', answer)).body).toEqual({ twoFactorRedirect: true });
+  expect((await client.post('sign-in/social/finish', answer)).body).toEqual({
+    twoFactorRedirect: true,
+  });
   expect(await client.tokenStatus()).toBe(401);
   await client.post('two-factor/verify-totp', { code: nextCode(totpURI) });
   expect((await client.get('token')).body.temporary).toBe(true);
@@ -128,4 +147,12 @@ test('Undo removes a link that an intruder made', async () => {
   await user.post('verify-email', { token: tokenIn(await smtp.next(email, CONFIRM)) });
   await user.post('undo-email-change', { token: tokenIn(await smtp.next(user.email, UNDO)) });
   expect((await logIn(identity)).body.user.id).not.toBe(user.id);
+});
+
+test('an account from before SMTP_URL is mailed the link that its login speaks of', async () => {
+  const { user, identity } = await linkedUser();
+  await query(server, `update "user" set "emailVerified" = false where id = '${user.id}'`);
+  expect((await logIn(identity)).code).toBe('EMAIL_NOT_VERIFIED');
+  await user.post('verify-email', { token: tokenIn(await smtp.next(user.email, CONFIRM)) });
+  expect((await logIn(identity)).status).toBe(200);
 });

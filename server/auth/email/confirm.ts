@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { breaksConstraint } from '../../database/outage';
 import { atomically } from '../../database/transactions';
+import { HttpError } from '../../http/errors';
 import { alreadyRegistered, confirmEmail } from '../../mail/mails';
 import type { Account } from '../accounts';
 import { clientAddress } from '../address';
@@ -31,6 +32,21 @@ export async function mailUnconfirmed({ mailer, settings, tickets }: Services, a
   const { id: userId, email } = account;
   const token = await tickets.issue('confirm-email', { userId, email });
   mailer.send(email, confirmEmail(settings.publicUrl, token), userId);
+}
+
+/** Refuses a login whose address is still to be confirmed, and has `mail` send the link again. */
+export async function askToConfirm(
+  { throttle }: Services,
+  request: FastifyRequest,
+  email: string,
+  mail: () => Promise<void>,
+): Promise<never> {
+  // With enough links sent, the answer is still the one that says what to do.
+  const mayMail = await throttle.mayMail('mail', request, email).catch((error: unknown) => {
+    if (!(error instanceof HttpError && error.status === 429)) throw error;
+  });
+  if (mayMail) await mail();
+  throw refusal('EMAIL_NOT_VERIFIED');
 }
 
 /** Who waits for a link's address. Throws if the link has nothing left to confirm. */

@@ -1,8 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
 import type { Account } from '../accounts';
-import { replacePassword } from '../endAccess';
-import { deleteProviderLinks } from '../providers/links';
+import { removeOtherWaysIn, replacePassword } from '../endAccess';
 import type { Services } from '../services';
 
 /** With a mail server, an address is someone's only once they have proved it. */
@@ -58,7 +57,7 @@ export async function moveTo(services: Services, userId: string, email: string) 
 
 /**
  * Needs the account's lock, and a request that has just proved its address. Where that was still to
- * be proved, whoever set the password or linked a provider may be someone else.
+ * be proved, whoever set up its ways in may be someone else.
  */
 export async function takeOverUnconfirmed(
   services: Services,
@@ -66,12 +65,12 @@ export async function takeOverUnconfirmed(
   account: Account,
   passwordHash: string | null = null,
 ) {
-  const { accounts, db, history } = services;
+  const { accounts, history } = services;
   if (account.emailVerified) return;
   if (!ownsAddress(services, account)) {
     await replacePassword(services, request, account, passwordHash);
-    await deleteProviderLinks(db, account.id).execute();
-    await history.record(request, account, 'passwordReset');
+    await removeOtherWaysIn(services, request, account);
+    await history.record(request, account, passwordHash ? 'passwordReset' : 'passwordRemoved');
   }
   await accounts.update(account.id, { emailVerified: true });
   account.emailVerified = true;

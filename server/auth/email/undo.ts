@@ -7,6 +7,7 @@ import { removeOtherWaysIn, replacePassword } from '../endAccess';
 import { refusal } from '../messages';
 import { linkProof, type Link } from '../proofs/link';
 import type { Services } from '../services';
+import { canBeUndone, holdIfStranger } from './deletionHold';
 import { moveTo } from './ownership';
 
 // An earlier address outranks a later one: its link cancels the later ones, and never expires
@@ -15,14 +16,20 @@ import { moveTo } from './ownership';
 const WEEK_MS = 7 * 86_400_000;
 
 /** Needs the account's lock. For the address that the account is leaving. */
-export async function issueUndoLink({ tickets }: Services, account: Account, askedAt: Date) {
+export async function issueUndoLink(services: Services, account: Account, askedAt: Date) {
+  const { tickets } = services;
   const { id: userId, email } = account;
   const earlier = await tickets.list('undo-email', { userId });
   const order = Math.max(0, ...earlier.map((link) => link.order)) + 1;
   const details = { order, askedAt: askedAt.toISOString() };
   const token = await tickets.issue('undo-email', { userId, email, ...details });
-  await tickets.extend('undo-email', { userId });
+  await extendUndoLinks(services, userId);
   return token;
+}
+
+async function extendUndoLinks({ tickets }: Services, userId: string) {
+  await tickets.extend('undo-email', { userId });
+  await tickets.extend('deletion-hold', { userId });
 }
 
 /** Gives the account back to the link's address. Returns a token with which to choose a password. */
@@ -40,8 +47,10 @@ export function undoEmailChange(
       for (const { id, order } of await tickets.list('undo-email', { userId })) {
         if (order > link.order) await tickets.cancel(['undo-email'], { id });
       }
-      await tickets.extend('undo-email', { userId });
-      await tickets.cancel(['deletion-hold'], { userId });
+      await extendUndoLinks(services, userId);
+      await holdIfStranger(services, request, userId);
+      if (!(await canBeUndone(services, userId)))
+        await tickets.cancel(['deletion-hold'], { userId });
       await replacePassword(services, request, account, null);
       await forgetAttempts(db, before.email);
 

@@ -23,10 +23,14 @@ export async function requireLink<P extends Purpose>(
     ? { ...ticket, spend: () => tickets.spend(ticket as Ticket) }
     : await findSignedLink(services, request, token);
   if (link && (purposes as readonly Purpose[]).includes(link.purpose)) {
-    request.userId = link.userId ?? '';
+    // An invitation's `userId` is the admin who sent it.
+    request.userId = (link.purpose !== 'invitation' && link.userId) || '';
     return link as Link<P>;
   }
-  request.userId ||= await tickets.ownerOf(purposes, token);
+  request.userId ||= await tickets.ownerOf(
+    purposes.filter((purpose) => purpose !== 'invitation'),
+    token,
+  );
   await throttle.count('link', request);
   throw deadLink();
 }

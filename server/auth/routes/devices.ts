@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { now } from '../../database/tables';
 import { id, parse } from '../../http/input';
+import { cancelSignedLinks } from '../email/signedLinks';
 import { BEGUN_CHANGES } from '../endAccess';
 import type { Services } from '../services';
 
@@ -20,26 +21,29 @@ export function addDeviceRoutes(app: FastifyInstance, services: Services) {
     return rows.map((row) => ({ ...row, current: row.id === session.id }));
   });
 
+  // A device that is thrown out takes the changes that it began with it.
   app.post('/revoke-session', async (request) => {
     const { proof } = await sessions.require(request);
-    const body = parse(request.body, { id });
-    await accounts.commit(proof, (account) => revoke(account.id, { only: body.id }));
+    const { id: sessionId } = parse(request.body, { id });
+    await accounts.commit(proof, async ({ id: userId }) => {
+      await sessions.end(userId, { only: sessionId });
+      await tickets.cancel(BEGUN_CHANGES, { userId, sessionId });
+    });
     return { status: true };
   });
 
   app.post('/revoke-other-sessions', async (request) => {
     const { session, proof } = await sessions.require(request);
     await accounts.commit(proof, async ({ id: userId }) => {
-      await revoke(userId, { except: session.id });
-      await tickets.cancel(['second-step'], { userId });
+      await sessions.end(userId, { except: session.id });
+      await cancelSignedLinks(db, userId);
+      // Also what was begun by a login that has ended by itself since.
+      for (const purpose of [...BEGUN_CHANGES, 'second-step'] as const) {
+        const begun = await tickets.list(purpose, { userId });
+        for (const ticket of begun)
+          if (ticket.sessionId !== session.id) await tickets.spend(ticket);
+      }
     });
     return { status: true };
   });
-
-  /** A device that is thrown out takes the changes that it began with it. */
-  async function revoke(userId: string, which: { only?: string; except?: string }) {
-    for (const sessionId of await sessions.end(userId, which)) {
-      await tickets.cancel(BEGUN_CHANGES, { userId, sessionId });
-    }
-  }
 }

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { id, parse } from '../../http/input';
 import { loginCode } from '../../mail/mails';
 import type { Account } from '../accounts';
+import { holdIfStranger } from '../email/deletionHold';
 import { takeOverUnconfirmed } from '../email/ownership';
 import { code, email } from '../fields';
 import { inFixedTime } from '../fixedTime';
@@ -37,11 +38,14 @@ export function addEmailCodeRoutes(app: FastifyInstance, services: Services) {
     const userId = (await accounts.byEmail(body.email))?.id ?? '';
     request.userId = userId;
     const proof = await throttle.guess('loginCode', request, body.email, () =>
-      requireCode(services, 'login-code', { userId, sessionId: body.attempt }, body.code),
+      inFixedTime(
+        requireCode(services, 'login-code', { userId, sessionId: body.attempt }, body.code),
+      ),
     );
 
     async function holds(account: Account) {
       if (!(await proof.holds(account))) return false;
+      await holdIfStranger(services, request, userId);
       await takeOverUnconfirmed(services, request, account);
       return true;
     }

@@ -6,7 +6,9 @@ import { claimsOn, confirmAddress } from '../email/confirm';
 import { isFreeFor } from '../email/ownership';
 import { undoEmailChange } from '../email/undo';
 import { linkToken, password } from '../fields';
+import { listPasskeys } from '../passkeys';
 import { deadLink, requireLink } from '../proofs/link';
+import { listProviderLinks } from '../providers/links';
 import type { Services } from '../services';
 
 const CONFIRMING = ['confirm-email', 'change-email'] as const;
@@ -24,6 +26,13 @@ export function addLinkRoutes(app: FastifyInstance, services: Services) {
     if (needsAddress && !(await isFreeFor(services, mover, email))) throw deadLink();
     const isForRegistration = !userId && purpose !== 'invitation';
     if (isForRegistration && !(await services.registrations.waitingFor(email))[0]) throw deadLink();
+    if (purpose === 'reset-password' && userId) {
+      const others = [
+        await listPasskeys(services.db, userId),
+        await listProviderLinks(services.db, userId),
+      ];
+      return { purpose, email, hasOtherWays: others.flat().length > 0 };
+    }
     if (link.purpose !== 'confirm-email') return { purpose, email };
     return { purpose, email, asksPassword: (await claimsOn(services, link)).isContested };
   }

@@ -1,7 +1,6 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { HttpError } from '../../http/errors';
+import type { FastifyInstance } from 'fastify';
 import { parse } from '../../http/input';
-import { mailRegistration, mailUnconfirmed } from '../email/confirm';
+import { askToConfirm, mailRegistration, mailUnconfirmed } from '../email/confirm';
 import { ownsAddress } from '../email/ownership';
 import { email, password } from '../fields';
 import { refusal } from '../messages';
@@ -28,25 +27,16 @@ export function addLoginRoutes(app: FastifyInstance, services: Services) {
     });
 
     if (!('id' in match)) {
-      return askToConfirm(request, match.email, () =>
+      return askToConfirm(services, request, match.email, () =>
         mailRegistration(services, match.email, match.passwordHash),
       );
     }
     if (!ownsAddress(services, match)) {
-      return askToConfirm(request, match.email, () => mailUnconfirmed(services, match));
+      return askToConfirm(services, request, match.email, () => mailUnconfirmed(services, match));
     }
     const proof = passwordProof(match, 'INVALID_EMAIL_OR_PASSWORD');
     return openLogin(services, reply, proof, { factors: 1 });
   });
-
-  async function askToConfirm(request: FastifyRequest, email: string, mail: () => Promise<void>) {
-    // With enough links sent, the answer is still the one that says what to do.
-    const mayMail = await throttle.mayMail('mail', request, email).catch((error: unknown) => {
-      if (!(error instanceof HttpError && error.status === 429)) throw error;
-    });
-    if (mayMail) await mail();
-    throw refusal('EMAIL_NOT_VERIFIED');
-  }
 
   app.post('/sign-out', async (_request, reply) => {
     await replaceSecondStep(services, reply);

@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
 import { parse } from '../../http/input';
 import { resetPassword } from '../../mail/mails';
 import { notice } from '../../mail/notices';
@@ -50,7 +51,11 @@ export function addPasswordRoutes(app: FastifyInstance, services: Services) {
   }
 
   app.post('/reset-password', async (request) => {
-    const { token, newPassword } = parse(request.body, { token: linkToken, newPassword: password });
+    const { token, newPassword, removeOtherWays } = parse(request.body, {
+      token: linkToken,
+      newPassword: password,
+      removeOtherWays: z.boolean('Send true or false.').optional(),
+    });
     const link = await requireLink(services, request, ['reset-password'], token);
     if (!link.userId) return resetRegistration(request, link, newPassword);
 
@@ -63,6 +68,8 @@ export function addPasswordRoutes(app: FastifyInstance, services: Services) {
       await holdIfStranger(services, request, account.id);
       await replacePassword(services, request, account, hash);
       await accounts.update(account.id, { emailVerified: true });
+      // In the same step, this leaves an intruder's passkey no moment in which to take the account back.
+      if (removeOtherWays) await removeOtherWaysIn(services, request, account);
       const passkeys = await listPasskeys(db, account.id);
       const providers = await listProviderLinks(db, account.id);
       const hasOtherWays = passkeys.length + providers.length > 0;

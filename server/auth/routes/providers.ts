@@ -3,7 +3,8 @@ import { breaksConstraint } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { id, parse } from '../../http/input';
 import { createAccount } from '../createAccount';
-import { clearAddress } from '../email/ownership';
+import { askToConfirm, mailUnconfirmed } from '../email/confirm';
+import { clearAddress, ownsAddress } from '../email/ownership';
 import { refusal } from '../messages';
 import { openLogin } from '../openLogin';
 import { confirmIdentity } from '../proofs/confirmIdentity';
@@ -34,6 +35,12 @@ export function addProviderRoutes(app: FastifyInstance, services: Services) {
     const identity = await finishVisit(services, request, visit);
     const userId = (await ownerOfLink(db, identity.link)) ?? (await register(request, identity));
     request.userId = userId;
+    const account = await accounts.byId(userId);
+    if (account && !ownsAddress(services, account)) {
+      await askToConfirm(services, request, account.email, () =>
+        mailUnconfirmed(services, account),
+      );
+    }
 
     const holds = async () =>
       (await ownerOfLink(db, identity.link)) === userId && tickets.spend(visit);
@@ -46,15 +53,16 @@ export function addProviderRoutes(app: FastifyInstance, services: Services) {
     const { email, emailVerified, name } = identity;
     // Before any look at the accounts, so that the answer tells nothing of an unproved address.
     if (!email || (!emailVerified && settings.smtpUrl)) throw refusal('PROVIDER_EMAIL_UNCONFIRMED');
+    const taken = refusal('PROVIDER_NOT_LINKED');
     return atomically(db, async () => {
-      if (emailVerified) await clearAddress(services, '', email);
+      if (emailVerified && !(await clearAddress(services, '', email))) throw taken;
       const userId = await createAccount(services, request, { name, email, emailVerified });
       await addLink(userId, identity);
       return userId;
     }).catch(async (error: unknown) => {
-      if (!breaksConstraint(error)) throw error;
+      if (error !== taken && !breaksConstraint(error)) throw error;
       const madeMeanwhile = await ownerOfLink(db, identity.link);
-      if (!madeMeanwhile) throw refusal('PROVIDER_NOT_LINKED');
+      if (!madeMeanwhile) throw taken;
       return madeMeanwhile;
     });
   }

@@ -10,6 +10,7 @@ const TITLES: Partial<Record<string, string>> = {
   newDevice: 'Login from a new device',
   passwordChanged: 'Password changed',
   passwordReset: 'Password reset by email',
+  passwordRemoved: 'Unconfirmed password removed',
   emailChangeRequested: 'Change of email asked for',
   emailChanged: 'Email changed',
   emailRestored: 'Change of email undone',

@@ -42,5 +42,5 @@ export function* advanceDialog(next: OpenDialog) {
 /** For a browser's prompt, which must not outlive the dialog that opened it. */
 export function* untilUserLeaves<T>(prompt: () => SagaIterator<T>) {
   const [response] = yield* race([call(prompt), take([dialogClosed.type, LOCATION_CHANGE])]);
-  return response as T | undefined;
+  return response;
 }

@@ -1,12 +1,14 @@
 import { createAction } from '@reduxjs/toolkit';
 import { replace } from 'connected-react-router';
-import { call, put, takeLatest, takeLeading } from 'typed-redux-saga';
+import { call, put, select, takeLatest, takeLeading } from 'typed-redux-saga';
 import { acceptGrant, untilLogout } from '../../auth/sagas/login';
-import { loginFailed, stepRequired } from '../../auth/slice';
+import { selectUser } from '../../auth/selectors';
+import { loginFailed } from '../../auth/slice';
 import { toFailure } from '../../backends/errors';
 import { asRequest } from '../../common/asRequest';
 import { toastShown } from '../../common/toasts';
 import { takePendingLogin } from '../../session';
+import { askForStep } from '../api/askForStep';
 import { beginSession, sendAsGuest } from '../api/guestApi';
 import { sendAsUser } from '../api/userApi';
 import { arrive, depart, requireAnswer, type Purpose, type Return } from './visit';
@@ -44,18 +46,18 @@ function* doReturn() {
   else yield* call(doProviderLogin, back);
 }
 
-/** The login page is where a failure shows, and where two-factor asks for its code. */
 export function* doProviderLogin(back: Return) {
   try {
     const body = { ...requireAnswer(back), rememberMe: back.purpose === 'login' };
     const reply = yield* call(beginSession, '/sign-in/social/finish', body);
-    if ('step' in reply) {
-      yield* put(replace(`/login${back.search}`));
-      yield* put(stepRequired(reply.step));
-    } else yield* call(acceptGrant, reply);
+    if ('step' in reply) yield* call(askForStep, reply);
+    else yield* call(acceptGrant, reply);
   } catch (error) {
+    const failure = toFailure(error);
     yield* put(replace(`/login${back.search}`));
-    yield* put(loginFailed(toFailure(error)));
+    // Someone who is logged in already is sent on from there.
+    if (yield* select(selectUser)) yield* put(toastShown({ kind: 'error', text: failure.message }));
+    else yield* put(loginFailed(failure));
   }
 }
 

@@ -2,6 +2,7 @@ import { Link } from 'react-router';
 import { checkNewPassword, NEW_PASSWORD_HINT } from '../../auth/validation';
 import { RequestForm } from '../../common/RequestForm';
 import { useAppSelector } from '../../common/state';
+import { Checkbox } from '../../ui/Choice';
 import { PasswordField } from '../../ui/PasswordField';
 import { LinkPage } from '../links/LinkPage';
 import { SavedLogin } from '../SavedLogin';
@@ -25,12 +26,14 @@ export default function ResetPasswordPage() {
 
   return (
     <LinkPage title="Choose a new password" purposes={['reset-password']} instead={askAgain}>
-      {({ token, email }) => (
+      {({ token, email, hasOtherWays }) => (
         <>
           <RequestForm
             request="resetPassword"
             checks={{ password: checkNewPassword }}
-            action={({ password }) => resetRequested({ token, newPassword: password })}
+            action={({ password, remove }) =>
+              resetRequested({ token, newPassword: password, removeOtherWays: Boolean(remove) })
+            }
             submitLabel="Save password"
           >
             <p className="muted">
@@ -42,6 +45,13 @@ export default function ResetPasswordPage() {
               autoComplete="new-password"
               hint={NEW_PASSWORD_HINT}
             />
+            {hasOtherWays && (
+              <Checkbox
+                label="Remove my passkeys and linked accounts"
+                name="remove"
+                hint="Tick this if someone else may have got in."
+              />
+            )}
           </RequestForm>
           {askAgain}
         </>

@@ -11,6 +11,7 @@ import type { Review } from '../types';
 interface Reset {
   token: string;
   newPassword: string;
+  removeOtherWays?: boolean;
 }
 
 export const resetLinkRequested = createAction<string>('account/resetLinkRequested');
