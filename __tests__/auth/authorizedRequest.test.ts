@@ -85,3 +85,11 @@ test('the token goes only to the configured origins', async () => {
   expect(app.send).not.toHaveBeenCalled();
   expect(await app.request('https://api.test/api/things')).toBe('ok');
 });
+
+test('a refusal that says the user is gone ends the login, though it could be renewed', async () => {
+  const app = await start(() => Promise.reject(refusal(401)));
+  app.backend.isUserGone = () => true;
+  await expect(app.request()).rejects.toBeInstanceOf(ApiError);
+  await app.until((state) => !selectUser(state));
+  expect(app.send).toHaveBeenCalledTimes(1);
+});

@@ -195,3 +195,11 @@ describe('the end of the login', () => {
     expect(await sentAs(fetch('/me'))).toBe('Bob');
   });
 });
+
+test('a refusal that says the user is gone ends the login, though it could be renewed', async () => {
+  const app = await loggedIn();
+  app.backend.isUserGone = () => true;
+  await expect(app.fetch('/status/401')).rejects.toBeInstanceOf(ApiError);
+  expect(app.select(selectUser)).toBeUndefined();
+  expect(api.seen).toHaveLength(1);
+});

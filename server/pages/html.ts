@@ -23,5 +23,11 @@ export function readPages(dist: string, settings: PublicSettings) {
   }
   // The build cannot know the settings, and React must find the page as it would draw it.
   const unwanted = settings.isRegistrationClosed ? /<p [^>]*>New here\?.*?<\/p>/ : '';
-  return { login: read('login.html').replace(unwanted, ''), app: read('app.html') };
+  const login = read(changesLoginForm(settings) ? 'app.html' : 'login.html');
+  return { login: login.replace(unwanted, ''), app: read('app.html') };
+}
+
+/** The build made the form from the preset as it stands. React could not take over another one. */
+function changesLoginForm({ loginField, preset = {} }: PublicSettings) {
+  return Boolean(loginField) || 'loginField' in preset || 'register' in preset;
 }

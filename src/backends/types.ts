@@ -103,6 +103,8 @@ export interface AuthBackend {
   authorization(token: string): string;
   /** Whether an API's refusal means that a fresh token could help. */
   isTokenRefused(error: ApiError): boolean;
+  /** Whether such a refusal means that no token ever will, though `refresh` may still yield them. */
+  isUserGone?(error: ApiError): boolean;
 }
 
 export interface LogoutReply {

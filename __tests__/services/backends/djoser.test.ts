@@ -43,7 +43,7 @@ describe('a Django that wants `email`, in a browser', () => {
     beforeAll(() => app.restart({ AUTH_LOGIN_FIELD: 'email' }));
 
     test('the form asks for an email, and the login outlives a reload', async () => {
-      const page = await openApp();
+      const page = await openTab(await newProfile(app.url), '/login');
       await submitLogin(page, { ...ADA, password: 'wrong' });
       await page.getByText('Check your email and password').waitFor();
       await field(page, 'Email').waitFor();

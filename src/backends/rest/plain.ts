@@ -19,4 +19,5 @@ export const plainBackend = (api: Api, settings: BackendSettings): AuthBackend =
   authorization: (token) => authorize(api, token).authorization,
   isTokenRefused: (error) =>
     api.statuses.tokenRefused.includes(error.status ?? 0) || saysUserGone(api, error),
+  isUserGone: (error) => saysUserGone(api, error),
 });

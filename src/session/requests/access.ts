@@ -2,7 +2,7 @@ import { call, put } from 'typed-redux-saga';
 import { getEngine, read, type Engine } from '../context';
 import { once } from '../effects/effects';
 import { selectUser } from '../state/selectors';
-import { tokenRefused } from '../state/slice';
+import { loginLapsed, tokenRefused } from '../state/slice';
 import { loggedOutError, loginForRequest, usableToken } from './usableToken';
 
 /** What code outside the sagas needs to make a request. */
@@ -28,8 +28,8 @@ export function* getAccess() {
   return access;
 }
 
-export function* replaceToken({ loginId, token }: Access) {
-  yield* put(tokenRefused({ token }));
+export function* replaceToken({ loginId, token }: Access, isUserGone?: boolean) {
+  yield* put(isUserGone ? loginLapsed('expired') : tokenRefused({ token }));
   return yield* call(usableToken, loginId);
 }
 

@@ -31,22 +31,25 @@ export async function authorizedFetch(run: Run, input: RequestInfo | URL, init?:
 
   // A body can be read only once, so the first attempt sends a clone.
   const response = await send(request.clone(), access.token);
-  const isRefused = await refusesToken(response, backend);
+  const refusal = await readRefusal(response, backend);
   stop.throwIfAborted();
-  return isRefused ? send(request, await run(() => replaceToken(access), stop)) : response;
+  if (!refusal) return response;
+  return send(request, await run(() => replaceToken(access, backend.isUserGone?.(refusal)), stop));
 }
 
 /** `things/1` means the same as `/things/1`: a path of the API, whichever page is showing. */
 const asPath = (url: string) => (/^(\/|[a-z][a-z\d+.-]*:)/i.test(url) ? url : `/${url}`);
 
-async function refusesToken(response: Response, backend: AuthBackend) {
+/** `undefined` unless it is the token that was refused. */
+async function readRefusal(response: Response, backend: AuthBackend) {
   const { status } = response;
-  if (status < 400 || status >= 500) return false;
+  if (status < 400 || status >= 500) return undefined;
   const body = parseJson(
     await response
       .clone()
       .text()
       .catch(() => ''),
   );
-  return backend.isTokenRefused(new ApiError('refused', '', { status, body }));
+  const error = new ApiError('refused', '', { status, body });
+  return backend.isTokenRefused(error) ? error : undefined;
 }

@@ -6,7 +6,7 @@ import { callApi } from '../effects/effects';
 import { race } from '../effects/race';
 import { untilLoginIsNot } from '../lifeOfLogin';
 import { selectUser } from '../state/selectors';
-import { tokenRefused } from '../state/slice';
+import { loginLapsed, tokenRefused } from '../state/slice';
 import { resolveApiUrl } from './apiUrl';
 import { loggedOutError, loginForRequest, usableToken } from './usableToken';
 
@@ -34,6 +34,7 @@ function* sendAndRetry(request: HttpRequest, loginId: string) {
     return yield* call(sendWithToken, request, token);
   } catch (error) {
     if (!hasCode(error, 'refused') || !backend.isTokenRefused(error)) throw error;
+    if (backend.isUserGone?.(error)) yield* put(loginLapsed('expired'));
     yield* put(tokenRefused({ token }));
     return yield* call(sendWithToken, request, yield* call(usableToken, loginId));
   }
