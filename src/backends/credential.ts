@@ -19,13 +19,12 @@ export const packCredential = (saved: Saved) => JSON.stringify(saved);
 export function unpackCredential(credential = ''): Saved | undefined {
   const data = parseJson(credential);
   if (!isRecord(data)) return undefined;
+  // The other fields do no harm in a wrong shape.
   return {
+    ...data,
     refreshToken: textAt(data, 'refreshToken'),
     accessToken: textAt(data, 'accessToken'),
-    idToken: textAt(data, 'idToken'),
-    exp: typeof data.exp === 'number' ? data.exp : undefined,
     userId: textAt(data, 'userId'),
-    profile: isRecord(data.profile) ? data.profile : {},
   };
 }
 

@@ -9,6 +9,7 @@ import type { Preset } from './preset';
 export interface Api extends Preset {
   authUrl: string;
   rolesClaim?: string;
+  readReason?: (body: unknown) => string | undefined;
   urls: { login: string; refresh?: string; logout?: string; profile?: string };
 }
 

@@ -5,6 +5,7 @@ import { withLogoutByToken } from './logoutByToken';
 import { merge } from './merge';
 import { plainBackend } from './plain';
 import type { Preset } from './preset';
+import { readReason } from './reason';
 import { withRegistration } from './register';
 
 export type { Preset };
@@ -13,7 +14,7 @@ export type { Preset };
 export const restBackend =
   (preset: Preset) =>
   (settings: BackendSettings): AuthBackend => {
-    const api = configure(merge(preset, settings.preset), settings);
+    const api = { ...configure(merge(preset, settings.preset), settings), readReason };
     let backend = plainBackend(api, settings);
     if (api.register) backend = withRegistration(backend, api, api.register);
     if (api.logoutBy) backend = withLogoutByToken(backend, api);

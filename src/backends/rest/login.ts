@@ -6,7 +6,7 @@ import { ask, saysUserGone, type Api } from './api';
 import { nest, rename } from './fields';
 import { readToken, toGrant } from './grant';
 import { lookUpNames, readUser } from './profile';
-import { readReason } from './reason';
+import { readPlainReason } from './reason';
 
 const SETTINGS = 'AUTH_URL, AUTH_BACKEND and AUTH_LOGIN_PATH';
 
@@ -40,13 +40,13 @@ export function isRefusal(error: unknown): error is ApiError {
 function describeRefusal(api: Api, error: ApiError) {
   const isGone: boolean = saysUserGone(api, error);
   if (isGone || api.statuses.wrongPassword.includes(error.status ?? 0)) {
-    return `Check your ${api.loginField} and password, and try again.${quote(error)}`;
+    return `Check your ${api.loginField} and password, and try again.${quote(api, error)}`;
   }
   const hint = `${api.urls.login} answered with ${error.status}. Check AUTH_LOGIN_FIELD, ${SETTINGS}.`;
-  return withHint(SETUP_FAULT, hint + quote(error));
+  return withHint(SETUP_FAULT, hint + quote(api, error));
 }
 
-export function quote({ body }: ApiError) {
+export function quote({ readReason = readPlainReason }: Api, { body }: ApiError) {
   const reason = readReason(body);
   return reason ? ` The server said: “${reason}”` : '';
 }

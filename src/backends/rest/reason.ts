@@ -2,15 +2,17 @@ import { isRecord, textAt, valueAt } from '../json';
 
 /** The server's own words for a refusal, from the error bodies that the frameworks use. */
 export function readReason(body: unknown): string | undefined {
-  const sentence = textAt(body, 'message', 'detail', 'msg', 'error.message');
-  if (sentence) return sentence;
-
   // FastAPI: {detail: [{loc: ['body', 'password'], msg}]}
   const detail = valueAt(body, 'detail');
-  if (Array.isArray(detail)) {
-    const field = (item: unknown) => [valueAt(item, 'loc')].flat().at(-1);
-    return list(detail.map((item) => [field(item), valueAt(item, 'msg')]));
-  }
+  if (!Array.isArray(detail) || textAt(body, 'message')) return readPlainReason(body);
+  const field = (item: unknown) => [valueAt(item, 'loc')].flat().at(-1);
+  return list(detail.map((item) => [field(item), valueAt(item, 'msg')]));
+}
+
+/** All that Django needs. */
+export function readPlainReason(body: unknown): string | undefined {
+  const sentence = textAt(body, 'message', 'detail', 'msg', 'error.message');
+  if (sentence) return sentence;
 
   // RealWorld: {errors: {email: ['is invalid']}}. Django: {password: ['This field is required.']}
   const fields = valueAt(body, 'errors') ?? body;

@@ -24,7 +24,7 @@ async function register(
   try {
     return await firstGrant(api, await ask(api, { url, json }, signal), signal);
   } catch (error) {
-    if (isRefusal(error)) throw error.as('refused', `Check your details.${quote(error)}`);
+    if (isRefusal(error)) throw error.as('refused', `Check your details.${quote(api, error)}`);
     throw await explain(error, url, 'AUTH_URL and AUTH_BACKEND', signal);
   }
 }

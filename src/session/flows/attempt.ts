@@ -1,4 +1,3 @@
-import { isAnyOf } from '@reduxjs/toolkit';
 import { call, put, take } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
@@ -14,7 +13,7 @@ import {
   stepRequired,
 } from '../state/slice';
 
-const callsOff = isAnyOf(loggedOut, attemptStarted);
+const callsOff = [loggedOut.match, attemptStarted.match];
 
 /** The frame of every way to log in: it shows as pending, and a logout or a later one cancels it. */
 export function asAttempt<Args extends unknown[]>(saga: (...args: Args) => Generator) {

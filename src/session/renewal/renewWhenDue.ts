@@ -1,4 +1,4 @@
-import { isAnyOf } from '@reduxjs/toolkit';
+import type { Action } from '@reduxjs/toolkit';
 import { call, put, take } from 'typed-redux-saga';
 import { toFailure } from '../../backends/errors';
 import { LAG, LEASE_CLAIM, LEASE_POLL } from '../../platform/waits';
@@ -19,7 +19,8 @@ import { withLock } from '../tabs/withLock';
 import { renewOnce } from './renewOnce';
 
 /** Either may be news from another tab, which has then made the attempt for all of them. */
-const isRenewalOutcome = isAnyOf(tokenRenewed, renewalFailed);
+const isRenewalOutcome = (action: Action) =>
+  tokenRenewed.match(action) || renewalFailed.match(action);
 
 /** The only saga that starts a renewal, so any number of requests cause just one. */
 export function* renewWhenDue() {

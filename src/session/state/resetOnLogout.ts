@@ -1,8 +1,8 @@
-import { isAnyOf, type Action, type Reducer } from '@reduxjs/toolkit';
+import type { Action, Reducer } from '@reduxjs/toolkit';
 import type { AuthState } from './reducer';
 import { loggedOut, loginAdopted, loginSucceeded } from './slice';
 
-const isLogin = isAnyOf(loginSucceeded, loginAdopted);
+const isLogin = (action: Action) => loginSucceeded.match(action) || loginAdopted.match(action);
 
 /** A login ends with a logout, or when another takes its place. */
 function endsLogin(auth: AuthState | undefined, action: Action) {
