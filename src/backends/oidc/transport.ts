@@ -17,7 +17,7 @@ export async function fetchOrThrow(url: string, options: { method: string; heade
   let text: string;
   try {
     response = await fetch(url, {
-      ...options,
+      ...(options as RequestInit),
       redirect: isPublic ? 'follow' : 'error',
       cache: 'no-store',
       keepalive: true,
