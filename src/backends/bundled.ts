@@ -5,13 +5,9 @@ import type { AuthBackend, BackendSettings, Grant } from './types';
 
 const AUTH_PATH = '/api/auth';
 
-/** With `json` it is a POST. */
-const ask = (path: string, signal: AbortSignal, json?: object) =>
-  send({ url: AUTH_PATH + path, json, keepalive: true }, signal);
-
 /** Trades the session cookie for a JWT. */
 async function fetchGrant(signal: AbortSignal): Promise<Grant> {
-  const { body, serverTime } = await ask('/token', signal);
+  const { body, serverTime } = await send({ url: `${AUTH_PATH}/token`, keepalive: true }, signal);
   return { token: textAt(body, 'token') ?? '', serverTime };
 }
 
@@ -26,7 +22,8 @@ export async function fetchFirstGrant(signal: AbortSignal): Promise<Grant> {
   }
 }
 
-const post = (path: string, json: object, signal: AbortSignal) => ask(path, signal, json);
+const post = (path: string, json: object, signal: AbortSignal) =>
+  send({ url: AUTH_PATH + path, json }, signal);
 
 /** The server in this repository: Better Auth, with a session cookie and short-lived JWTs. */
 export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
@@ -65,7 +62,7 @@ export default function bundled({ apiUrl = '' }: BackendSettings): AuthBackend {
 
     async restore(signal) {
       // Unlike /token, this answers a visitor without a 401 in their console.
-      const { body } = await ask('/get-session', signal);
+      const { body } = await send({ url: `${AUTH_PATH}/get-session` }, signal);
       return body ? fetchGrant(signal) : null;
     },
 

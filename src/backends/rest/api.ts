@@ -41,7 +41,9 @@ export const cookies = (api: Api): Partial<HttpRequest> =>
 
 /** A request that shows the server which login is meant, in the way that it expects. */
 export function aboutLogin(api: Api, url: string, saved: Saved): HttpRequest {
-  const request = { url, method: 'POST', keepalive: true, ...cookies(api) } as const;
+  // Chromium needs no `keepalive`, and with it would take the cookie of a request that was aborted.
+  const keepalive = api.refresh.by !== 'cookie' || !('chrome' in globalThis);
+  const request = { url, method: 'POST', keepalive, ...cookies(api) } as const;
   if (saved.accessToken) return { ...request, headers: authorize(api, saved.accessToken) };
   if (api.refresh.by !== 'body') return request;
   return { ...request, json: { [api.refresh.field]: saved.refreshToken } };
