@@ -3,11 +3,12 @@ import { lexik, PASSWORD } from '../../backends/support/documentedApis';
 import { serveRoutes } from '../../backends/support/fakeApi';
 import { startNetwork, TOKEN } from '../../browser/guarantees/network';
 import { startServer, tempFolder } from '../../support/server';
+import { serveWithoutTimeOuts } from './scripts';
 import { createTab } from './tab';
 
 /** A page of the app's origin that is not the app. */
 export const ELSEWHERE = '/elsewhere';
-export const PLAIN_PAGE = { status: 200, headers: { 'content-type': 'text/html' }, body: '<p>Hi' };
+const PLAIN_PAGE = { status: 200, headers: { 'content-type': 'text/html' }, body: '<p>Hi' };
 
 function useCleanUp(hook) {
   const cleanUps = [];
@@ -22,7 +23,11 @@ function useCleanUp(hook) {
 }
 
 let users = 0;
-export const newUser = (name) => ({ name, email: `${++users}@a.test`, password: 'quiet heron 7 quilts' });
+export const newUser = (name) => ({
+  name,
+  email: `${++users}@a.test`,
+  password: 'quiet heron 7 quilts',
+});
 
 /** One browser for a group of tests. Each test gets a new profile, and a network of its own. */
 export function useComputers(startEngine, { blockSiteData = false } = {}) {
@@ -40,6 +45,7 @@ export function useComputers(startEngine, { blockSiteData = false } = {}) {
     const network = await startNetwork(server);
     afterTest(network.close);
     network.answer(ELSEWHERE, PLAIN_PAGE);
+    serveWithoutTimeOuts(network);
     const profile = await newProfile();
     afterTest(profile.close);
 

@@ -1,14 +1,8 @@
 import { settle } from '../../../browser/guarantees/computer';
 import { TOKEN } from '../../../browser/guarantees/network';
 import { eventually } from '../../../support/browser';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { ELSEWHERE } from '../computer';
-
-function scriptOf(name) {
-  const files = readdirSync(join(__dirname, '../../../../dist/client/assets'));
-  return `/assets/${files.find((file) => new RegExp(`^${name}-.*\\.js$`).test(file))}`;
-}
+import { dropTimers, scriptOf } from '../scripts';
 
 /** Runs in the page. A page that is leaving cannot be asked, so it writes down what it shows. */
 function recordScreens() {
@@ -72,6 +66,8 @@ export function leaving(computers) {
       const tab = await open('/login');
       const deliver = await held;
       await tab.sees('Password');
+      // The page gives up waiting for the user to leave after this long.
+      await tab.run(dropTimers, [10_000]);
       const arrive = await startToLeave(tab, network);
       arrive();
       deliver();

@@ -44,6 +44,25 @@ export function tabs(computers) {
     expect(network.requests(TOKEN)).toEqual([]);
   });
 
+  test('1: a refresh that a logout has called off sets no cookie', async () => {
+    const { api, network, user, logIn, holdReply } = await computers.singleUse({
+      keptIn: 'cookie',
+    });
+    const tab = await logIn(user);
+    const held = holdReply('POST /api/token/refresh');
+    await tab.reload();
+    const deliver = await held;
+    await tab.click('Log out');
+    await eventually(() => expect(api.log).toContain('POST /api/token/invalidate 200'));
+    await eventually(async () => expect(await tab.storage()).toEqual({}));
+
+    deliver();
+    await settle();
+    await tab.goto(ELSEWHERE);
+    // The app and the API are on one host, so the app's server is sent the API's cookies too.
+    expect(network.requests(ELSEWHERE).at(-1).headers.cookie).toBeUndefined();
+  });
+
   test('2: the next tab to open finishes a logout that could not reach the server', async () => {
     const { network, user, open, logIn, isAliveOnServer } = await computers.bundled();
     await open(ELSEWHERE);
@@ -57,9 +76,11 @@ export function tabs(computers) {
     await next.sees('server has not confirmed');
     await next.seesLoggedOut();
     expect(await isAliveOnServer()).toBe(true);
-    await next.click('Retry now');
     network.mend(SIGN_OUT);
-    await eventually(async () => expect(await isAliveOnServer()).toBe(false));
+    await eventually(async () => {
+      await next.run(() => dispatchEvent(new Event('online')));
+      expect(await isAliveOnServer()).toBe(false);
+    });
   });
 
   test('3: three tabs renew again and again, and spend no refresh token twice', async () => {
@@ -71,7 +92,7 @@ export function tabs(computers) {
     expect(api.log.filter((line) => !line.endsWith(' 200'))).toEqual([]);
   });
 
-  test('3: one refresh at a time, and a tab that closes in the middle holds no one up', async () => {
+  test('3: a tab that closes in mid-refresh holds no one up', async () => {
     const { network, user, open, logIn } = await computers.bundled();
     const closing = await logIn(user);
     const held = network.holdReply(TOKEN);
