@@ -24,14 +24,14 @@ export const UPKEEP: Part = {
   paths: anyOf(
     /^(scaffold\/|scripts\/(bench\/|size\.ts)|docs\/(benchmarks\.md|create\.md|library\.md|screenshot))/,
     /^__tests__\/(scaffold|fixtures|docs|library)\b/,
-    /^__tests__\/services\/(install|library|scaffold|django|simplejwt)/,
+    /^__tests__\/services\/(install|library|scaffold|django|simplejwt|backends|browsers)/,
     /^__tests__\/(.*\/)?upgrade/,
   ),
   wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore', 'jest.config.ts'],
   mention: anyOf(
     /[sS]caffold|saga-auth (create|upgrade)|npm run (bench|size)|(benchmarks|create)\.md|scripts\/bench/,
     /saga-auth-core|pack:core|library\.md|(?<!-)library\//,
-    /__tests__\/fixtures|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
+    /__tests__\/fixtures|services\/(browsers|backends)|\.ci\/run|\.\.\/shared\/\w+\.(md|py)/,
   ),
 };
 
