@@ -3,7 +3,7 @@
 import * as effects from 'redux-saga/effects';
 
 const delegated = (effect: (...args: never[]) => unknown) =>
-  function* (...args: never[]): Generator {
+  function* (...args: never[]): Generator<unknown, unknown, unknown> {
     return yield effect(...args);
   };
 
