@@ -31,6 +31,8 @@ export default defineConfig(
   { ignores: ['dist', 'data', 'coverage'] },
   js.configs.recommended,
   typescript.configs.strict,
+  // RTK Query's `build.query<Reply, void>` is how an endpoint says that it takes no argument.
+  { rules: { '@typescript-eslint/no-invalid-void-type': 'off' } },
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
     files: ['{src,server,scripts}/**/*.{ts,tsx}', 'library/*.ts'],

@@ -11,7 +11,12 @@ import { stepThrough } from '../support/stepThrough';
 
 const flags = { emailVerified: true, twoFactorEnabled: false };
 const user = { ...flags, name: ADA.name, email: ADA.username };
-const activity = { events: [{ kind: 'newDevice' }], pendingEmail: null, providers: [], hasPassword: true };
+const activity = {
+  events: [{ kind: 'newDevice' }],
+  pendingEmail: null,
+  providers: [],
+  hasPassword: true,
+};
 const overview = { ...flags, ...activity, devices: [{ id: 'phone' }], passkeys: [] };
 
 describe('doLoadOverview', () => {

@@ -16,5 +16,8 @@ test('a field that is added to the registration form reaches the server', async 
     </Form>,
   );
   await userEvent.type(screen.getByLabelText('Company'), 'Looms{Enter}');
-  expect(JSON.parse(fetch.mock.calls[0][1].body)).toEqual({ email: 'ada@example.test', company: 'Looms' });
+  expect(JSON.parse(fetch.mock.calls[0][1].body)).toEqual({
+    email: 'ada@example.test',
+    company: 'Looms',
+  });
 });

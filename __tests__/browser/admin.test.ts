@@ -38,8 +38,14 @@ test('from the first admin’s invitation to the last admin', async () => {
   await heading(other, 'Not allowed').waitFor();
   expect(await link(other, 'Admin').count()).toBe(0);
 
-  const rows = Array.from({ length: 30 }, (_, n) => `('p${n}', 'Paged', 'z${n + 10}@example.test', true, '2026-01-01', '2026-01-01')`);
-  await query(server, `insert into "user" (id, name, email, "emailVerified", "createdAt", "updatedAt") values ${rows}`);
+  const rows = Array.from(
+    { length: 30 },
+    (_, n) => `('p${n}', 'Paged', 'z${n + 10}@example.test', true, '2026-01-01', '2026-01-01')`,
+  );
+  await query(
+    server,
+    `insert into "user" (id, name, email, "emailVerified", "createdAt", "updatedAt") values ${rows}`,
+  );
   await page.reload();
   await link(page, 'Next page').click();
   await sees(page, 'z39@example.test');

@@ -49,7 +49,12 @@ test('Better Auth’s other routes are not there', async () => {
   for (const path of ['ok', 'error', 'list-accounts', 'passkey/generate-register-options']) {
     expect(await user.get(path)).toMatchObject({ status: 404, code: 'NOT_FOUND' });
   }
-  for (const path of ['sign-in/code', 'get-access-token', 'verify-password', 'two-factor/get-totp-uri']) {
+  for (const path of [
+    'sign-in/code',
+    'get-access-token',
+    'verify-password',
+    'two-factor/get-totp-uri',
+  ]) {
     expect((await user.post(path)).status).toBe(404);
   }
 });

@@ -33,7 +33,10 @@ export async function waitFor(check, what = String(check)) {
  */
 export function spawnCli(args, env, cwd) {
   const { PATH, SystemRoot } = process.env;
-  const child = spawn(process.execPath, [env.TEST_ENTRY ?? BIN, ...args], { cwd, env: { PATH, SystemRoot, ...env } });
+  const child = spawn(process.execPath, [env.TEST_ENTRY ?? BIN, ...args], {
+    cwd,
+    env: { PATH, SystemRoot, ...env },
+  });
   const run = { child, output: '', done: false, exited: once(child, 'close') };
   child.on('close', () => (run.done = true));
   for (const stream of [child.stdout, child.stderr]) {

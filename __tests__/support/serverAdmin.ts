@@ -20,6 +20,7 @@ export async function withAdminApi(client) {
   const bearer = await client.bearer();
   return Object.assign(client, {
     read: (path) => client.get(`admin/${path}`, bearer),
-    change: (path, fields) => client.post(`admin/${path}`, { password: PASSWORD, ...fields }, bearer),
+    change: (path, fields) =>
+      client.post(`admin/${path}`, { password: PASSWORD, ...fields }, bearer),
   });
 }

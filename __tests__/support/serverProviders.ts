@@ -19,7 +19,10 @@ export const newIdentity = (fields = {}) => ({
 
 /** What the page holds once `identity` is back from the provider. With a `proof`, for a link. */
 export async function visit(client, identity, { provider = 'github', proof } = {}) {
-  const { body } = await client.post(proof ? 'link-social' : 'sign-in/social', { provider, ...proof });
+  const { body } = await client.post(proof ? 'link-social' : 'sign-in/social', {
+    provider,
+    ...proof,
+  });
   return { ...body, code: Buffer.from(JSON.stringify(identity)).toString('base64url') };
 }
 

@@ -33,7 +33,11 @@ export async function startBenchServer(args: string[], accounts: number) {
   const send = (path: string, status: number, cookie = '', json?: object, token = '') =>
     new Promise<string>((resolve, reject) => {
       const method = json ? 'POST' : 'GET';
-      const headers = { cookie, ...(token && { authorization: `Bearer ${token}` }), ...(json && { 'content-type': 'application/json' }) };
+      const headers = {
+        cookie,
+        ...(token && { authorization: `Bearer ${token}` }),
+        ...(json && { 'content-type': 'application/json' }),
+      };
       request(
         { host: '127.0.0.1', port, path: `/api/auth/${path}`, method, headers, agent },
         (reply) => {

@@ -46,6 +46,15 @@ function openFile(dataDir: string) {
   }
 }
 
+/** libsql ends the whole process when it is given a value of a type that it does not know. */
+function bindable(value: unknown) {
+  if (typeof value === 'boolean') return Number(value);
+  if (value instanceof Date) return value.toISOString();
+  if (value === null || value === undefined) return null;
+  if (['string', 'number', 'bigint'].includes(typeof value) || Buffer.isBuffer(value)) return value;
+  throw new TypeError('SQLite stores text, numbers and Buffers. Store other values as JSON text.');
+}
+
 /** Preparing costs more than most queries, and libsql is slow to free a statement's memory. */
 function withStatementCache(connection: Libsql.Database): SqliteDatabase {
   const cache = new Map<string, SqliteStatement>();
@@ -95,10 +104,15 @@ function withStatementCache(connection: Libsql.Database): SqliteDatabase {
       });
     return {
       reader: statement.reader,
-      all: (values) => execute(() => statement.all(values)),
-      run: (values) =>
-        execute(() => (sql === 'begin' ? (begin(), NO_CHANGES) : statement.run(values))),
-      iterate: (values) => statement.iterate(values),
+      all(values) {
+        const bound = values.map(bindable);
+        return execute(() => statement.all(bound));
+      },
+      run(values) {
+        const bound = values.map(bindable);
+        return execute(() => (sql === 'begin' ? (begin(), NO_CHANGES) : statement.run(bound)));
+      },
+      iterate: (values) => statement.iterate(values.map(bindable)),
     };
   }
 

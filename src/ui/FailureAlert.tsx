@@ -11,9 +11,10 @@ export function FailureAlert({
   failure,
   children,
 }: {
-  failure: ShownFailure;
+  failure?: ShownFailure;
   children?: ReactNode;
 }) {
+  if (!failure) return null;
   return (
     <Alert>
       <span>

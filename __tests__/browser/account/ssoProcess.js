@@ -7,7 +7,9 @@ import Provider from 'oidc-provider';
 const [port, site] = process.argv.slice(2);
 const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
 const provider = new Provider(`http://127.0.0.1:${port}`, {
-  clients: [{ client_id: 'app', client_secret: 'shh', redirect_uris: [`${site}/api/auth/callback/sso`] }],
+  clients: [
+    { client_id: 'app', client_secret: 'shh', redirect_uris: [`${site}/api/auth/callback/sso`] },
+  ],
   jwks: { keys: [privateKey.export({ format: 'jwk' })] },
   cookies: { keys: [randomUUID()] },
   claims: { profile: ['name'], email: ['email', 'email_verified'] },

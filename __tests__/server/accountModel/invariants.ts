@@ -10,7 +10,8 @@ export const INVARIANTS = {
   scanner: 'Opening a link changes nothing.',
   seen: 'Every change that succeeds is in the history, and is mailed.',
   wayBack: 'With their first mailbox alone, the owner can always get the account back.',
-  alone: 'After that, no one else has a login, a password, a passkey, a provider, a code or a link that works.',
+  alone:
+    'After that, no one else has a login, a password, a passkey, a provider, a code or a link that works.',
 };
 
 export function hold(name, isTrue, detail = '') {

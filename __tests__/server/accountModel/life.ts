@@ -60,7 +60,9 @@ export async function recover(world) {
     const replies = await Promise.all([
       ...person.passwords.map((password) => logIn(world, person, home, password)),
       ...person.identities.map((identity) => continueWith(world.browser(person), identity)),
-      ...(person.mailedCode ? [client.post('sign-in/code', { ...person.mailedCode, email: home })] : []),
+      ...(person.mailedCode
+        ? [client.post('sign-in/code', { ...person.mailedCode, email: home })]
+        : []),
       ...person.passkeys.map((passkey) => logInWithPasskey(world.browser(person), passkey)),
       ...world
         .links(person, /^(Confirm|Reset)|is back|email was changed$/)

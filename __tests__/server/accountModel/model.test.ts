@@ -21,7 +21,15 @@ const stepOf = (...names) =>
     choice: fc.nat(5),
     after: oneOf(0, 0, 5, 15, 30, 60),
   });
-const OFTEN = ['logIn', 'logIn', 'changeEmail', 'changeEmail', 'confirm', 'confirm', 'changePassword'];
+const OFTEN = [
+  'logIn',
+  'logIn',
+  'changeEmail',
+  'changeEmail',
+  'confirm',
+  'confirm',
+  'changePassword',
+];
 const OTHER_WAYS = ['addPasskey', 'usePasskey', 'linkProvider', 'useProvider', 'useMailedCode'];
 const ANYONE = [...OFTEN, ...OTHER_WAYS, 'reset', 'undo', 'turnOnTwoFactor', 'enterCode'];
 

@@ -78,7 +78,13 @@ describe('the token', () => {
       createLocalJWKSet((await user.get('jwks')).body),
     );
     expect(payload).toEqual({
-      ...{ sub: user.id, name: 'Ada', username: user.email, sid: expect.any(String), roles: ['user'] },
+      ...{
+        sub: user.id,
+        name: 'Ada',
+        username: user.email,
+        sid: expect.any(String),
+        roles: ['user'],
+      },
       ...{ iss: server.url, aud: server.url, iat: expect.any(Number), exp: payload.iat + 600 },
     });
     expect(headers.get('cache-control')).toBe('no-store');

@@ -2,7 +2,8 @@ import { createClient, NEW_PASSWORD, newUser, PASSWORD } from '../../support/ser
 import { serverForAll } from '../../support/serverDatabase';
 
 const server = serverForAll();
-const lasting = ({ setCookies }) => setCookies.filter((line) => /Max-Age=[1-9]|Expires/i.test(line));
+const lasting = ({ setCookies }) =>
+  setCookies.filter((line) => /Max-Age=[1-9]|Expires/i.test(line));
 
 test('unticked, no cookie outlasts the browser, even after a new password', async () => {
   const [{ email }, client] = [await newUser(server), createClient(server)];

@@ -10,7 +10,9 @@ const announceDeletion = {
   id: 'announce-deletion',
   init: () => ({
     options: {
-      databaseHooks: { user: { delete: { after: async ({ id }) => console.log(`Deleted ${id}`) } } },
+      databaseHooks: {
+        user: { delete: { after: async ({ id }) => console.log(`Deleted ${id}`) } },
+      },
     },
   }),
 };

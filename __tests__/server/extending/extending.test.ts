@@ -3,14 +3,25 @@ import { pathToFileURL } from 'node:url';
 import { decodeJwt } from 'jose';
 import { CONFIRM, startSmtp, tokenIn } from '../../support/mail';
 import { waitFor } from '../../support/server';
-import { elsewhere, newEmail, nextCode, PASSWORD, tally, turnOnTwoFactor } from '../../support/serverClient';
+import {
+  elsewhere,
+  newEmail,
+  nextCode,
+  PASSWORD,
+  tally,
+  turnOnTwoFactor,
+} from '../../support/serverClient';
 import { query, serverForAll, startApi } from '../../support/serverDatabase';
 
 const smtp = serverForAll({}, startSmtp);
 const server = serverForAll({}, () =>
   startApi({
     NODE_OPTIONS: `--import=${pathToFileURL(require.resolve('tsx'))}`,
-    ...{ TEST_ENTRY: join(__dirname, 'extended.js'), SMTP_URL: smtp.url, TRUSTED_PROXIES: '127.0.0.1' },
+    ...{
+      TEST_ENTRY: join(__dirname, 'extended.js'),
+      SMTP_URL: smtp.url,
+      TRUSTED_PROXIES: '127.0.0.1',
+    },
   }),
 );
 
@@ -41,26 +52,38 @@ test('a plugin gets its tables, the session, and only the routes that are allowe
   expect((await elsewhere(server).post('organization/create', fields)).status).toBe(401);
   const { id: organizationId } = (await user.post('organization/create', fields)).body;
   expect((await user.post('organization/create', fields)).code).toMatch(/ALREADY/);
-  expect(await user.post('organization/set-active', { organizationId })).toMatchObject({ status: 200, setCookies: [] });
+  expect(await user.post('organization/set-active', { organizationId })).toMatchObject({
+    status: 200,
+    setCookies: [],
+  });
   expect((await user.get('get-session')).body.session.activeOrganizationId).toBe(organizationId);
   expect((await user.get('organization/list')).body).toMatchObject([fields]);
   expect((await user.get('organization/get-full-organization')).status).toBe(404);
 
-  expect((await user.post('organization/delete', { organizationId })).code).toBe('INVALID_PASSWORD');
-  expect((await user.post('organization/delete', { organizationId, password: PASSWORD })).status).toBe(200);
+  expect((await user.post('organization/delete', { organizationId })).code).toBe(
+    'INVALID_PASSWORD',
+  );
+  expect(
+    (await user.post('organization/delete', { organizationId, password: PASSWORD })).status,
+  ).toBe(200);
 });
 
 test('a plugin’s way in meets two-factor, disabling and a throttle, like any other', async () => {
   const user = await newUser();
-  const logIn = (client, password = PASSWORD) => client.post('sign-in/username', { username: user.username, password });
+  const logIn = (client, password = PASSWORD) =>
+    client.post('sign-in/username', { username: user.username, password });
   const client = elsewhere(server);
   expect((await logIn(client)).body).toEqual({ user: expect.objectContaining({ id: user.id }) });
   expect(await client.tokenStatus()).toBe(200);
 
   const { totpURI } = await turnOnTwoFactor(user);
   expect((await logIn(client)).body).toEqual({ twoFactorRedirect: true });
-  expect([await client.tokenStatus(), (await user.get('list-sessions')).body.length]).toEqual([401, 1]);
-  expect((await client.post('two-factor/verify-totp', { code: nextCode(totpURI) })).status).toBe(200);
+  expect([await client.tokenStatus(), (await user.get('list-sessions')).body.length]).toEqual([
+    401, 1,
+  ]);
+  expect((await client.post('two-factor/verify-totp', { code: nextCode(totpURI) })).status).toBe(
+    200,
+  );
 
   await query(server, `update "user" set disabled = true where id = '${user.id}'`);
   expect((await logIn(elsewhere(server))).code).toBe('ACCOUNT_DISABLED');

@@ -1,16 +1,30 @@
 import { readSettings } from '../../../server/settings/read';
 
-const SSO = { SSO_ISSUER: 'https://id.example.test/', SSO_CLIENT_ID: 'app', SSO_CLIENT_SECRET: 'shh' };
+const SSO = {
+  SSO_ISSUER: 'https://id.example.test/',
+  SSO_CLIENT_ID: 'app',
+  SSO_CLIENT_SECRET: 'shh',
+};
 
 test('the page learns each provider’s name, and nothing else of it', () => {
-  const { browser } = readSettings({ ...SSO, SSO_NAME: 'Acme', GITHUB_CLIENT_ID: 'app', GITHUB_CLIENT_SECRET: 'shh' });
-  expect(browser.providers).toEqual([{ id: 'github', name: 'GitHub' }, { id: 'sso', name: 'Acme' }]);
+  const { browser } = readSettings({
+    ...SSO,
+    SSO_NAME: 'Acme',
+    GITHUB_CLIENT_ID: 'app',
+    GITHUB_CLIENT_SECRET: 'shh',
+  });
+  expect(browser.providers).toEqual([
+    { id: 'github', name: 'GitHub' },
+    { id: 'sso', name: 'Acme' },
+  ]);
   expect(JSON.stringify(browser)).not.toContain('shh');
 });
 
 test('another back end has none of these ways in', () => {
   const other = { AUTH_BACKEND: 'simplejwt', AUTH_URL: 'https://api.example.test' };
-  expect(readSettings({ ...other, ...SSO, EMAIL_CODE_LOGIN: 'on' }).browser).toEqual(readSettings(other).browser);
+  expect(readSettings({ ...other, ...SSO, EMAIL_CODE_LOGIN: 'on' }).browser).toEqual(
+    readSettings(other).browser,
+  );
 });
 
 test.each([

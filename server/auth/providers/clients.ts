@@ -13,8 +13,8 @@ export type Client = Context['socialProviders'][number];
 export async function clientFor(context: Context, settings: ProviderSettings): Promise<Client> {
   const { id, clientId, clientSecret, issuer } = settings;
   const options = { clientId, clientSecret, prompt: 'select_account' as const };
-  if (id === 'google') return google(options) as Client;
-  if (id === 'github') return github(options) as Client;
+  if (id === 'google') return google(options);
+  if (id === 'github') return github(options);
   if (id === 'microsoft') {
     const scopes = { disableDefaultScope: true, scope: ['openid', 'profile', 'email'] };
     // `xms_edov` is how Entra vouches for an address. Without it, a tenant's admin may type any.
@@ -25,7 +25,7 @@ export async function clientFor(context: Context, settings: ProviderSettings): P
       ...scopes,
       mapProfileToUser,
       disableProfilePhoto: true,
-    }) as Client;
+    });
   }
 
   // Set up for each use: listed as a plugin, a provider that is down would hold up the start.

@@ -9,7 +9,7 @@ export function toPromise<T>(
   saga: () => Generator<unknown, T>,
   signal?: AbortSignal | null,
 ) {
-  return new Promise<T>((resolve, reject: (reason: unknown) => void) => {
+  return new Promise<T>((resolve, reject) => {
     function* work() {
       resolve(yield* saga());
     }
@@ -21,10 +21,10 @@ export function toPromise<T>(
       try {
         if (!signal?.aborted) yield* race([call(once, onAbort), call(work)]);
       } catch (error) {
-        reject(error);
+        reject(error as Error);
       } finally {
         // Changes nothing if the promise has settled.
-        reject(signal?.reason ?? new Error('The auth saga was stopped.'));
+        reject((signal?.reason as Error | undefined) ?? new Error('The auth saga was stopped.'));
       }
     });
   });
