@@ -71,17 +71,21 @@ export const MOVES: Moves = {
     'src/auth/sagas/renewal.ts': {
       keepTokenFresh: 'src/session/renewal/renewWhenDue.ts#renewWhenDue',
     },
+    'src/backends/oidc/transport.ts': { isLoopback: 'src/backends/oidc/loopback.ts' },
+    'src/backends/rest/login.ts': { register: 'src/backends/rest/register.ts' },
     'src/platform/timers.ts': {
       CATCH_UP: 'src/platform/waits.ts',
       LONG_WAIT: 'src/platform/waits.ts',
     },
   },
   removed: {
+    '__tests__/model/browser.ts#LONGEST_LAG': 'Each schedule has its own, in `setup.lag`.',
     'server/auth/commonPasswords.ts': 'See isGuessable in server/auth/passwordStrength.ts.',
     'server/auth/secondStep.ts': 'See server/auth/twoFactor/.',
     'server/auth/users.ts': 'See server/auth/accounts.ts and endAccess.ts.',
     'src/account/page/CurrentPassword.tsx': 'ConfirmDialog, in src/account/confirm/, asks for it.',
     'src/auth/redirect/depart.ts#redirectOf': 'Use the back end’s own `redirect`.',
+    'src/backends/rest/api.ts#cookies': '`ask`, in the same file, sends them.',
   },
   entryPoints: ['src/session/index.ts'],
 };

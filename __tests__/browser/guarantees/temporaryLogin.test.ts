@@ -1,77 +1,11 @@
-import { rmSync } from 'node:fs';
-import { button, eventually, expectAccessible, field, heading, logIn } from '../../support/browser';
-import { logOut, openTab, pathOf, seesLoggedOut, seesUser, storageOf } from '../../support/browser';
-import { tempFolder } from '../../support/server';
-import { lockIsFree, recordScreens, seesTokenOf, settle, useComputers } from './computer';
-import { SIGN_OUT, TOKEN } from './network';
+import { button, eventually, expectAccessible, logIn } from '../../support/browser';
+import { logOut, openTab, seesLoggedOut } from '../../support/browser';
+import { lockIsFree, seesTokenOf, settle, useComputers } from './computer';
+import { SIGN_OUT } from './network';
+import { box, cookiesOf, logInForNow } from './temporary';
 
 const MINUTE = 60_000;
-const DRAFT = 'a thought that is no one else’s business';
 const newComputer = useComputers({ IDLE_TIMEOUT: 600, ACCESS_TOKEN_TTL: 86_400 });
-
-const box = (page) => field(page, 'Keep me logged in');
-
-async function logInForNow(profile, user, path = '/login') {
-  const page = await openTab(profile, path);
-  await box(page).uncheck();
-  await logIn(page, user);
-  return page;
-}
-
-/** The login page gives every visitor a passkey challenge, which names no one and soon expires. */
-const cookiesOf = async (profile) =>
-  (await profile.cookies()).filter(({ name }) => !name.includes('passkey'));
-
-/** All that the browser holds for the site, read from a page that runs none of the app. */
-async function tracesIn(profile) {
-  const page = await openTab(profile, '/healthz');
-  const cookies = await cookiesOf(profile);
-  return [...cookies.map(({ name }) => name), ...Object.keys(await storageOf(page))];
-}
-
-describe('with a profile on disk', () => {
-  let folder, browser;
-  beforeEach(() => (folder = tempFolder()));
-  afterEach(async () => {
-    await browser?.close();
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  });
-
-  async function restartBrowser(baseURL) {
-    await browser?.close();
-    const options = { baseURL, executablePath: process.env.CHROME_PATH };
-    browser = await globalThis.chromium.launchPersistentContext(folder, options);
-  }
-
-  async function writeDraft(page) {
-    await field(page, 'New note').fill(DRAFT);
-    await eventually(async () => expect(JSON.stringify(await storageOf(page))).toContain(DRAFT));
-  }
-
-  test('unticked, nothing is left once the browser has closed', async () => {
-    const { network, user } = await newComputer();
-    await restartBrowser(network.url);
-    await writeDraft(await logInForNow(browser, user, '/notes'));
-
-    await restartBrowser(network.url);
-    expect(await tracesIn(browser)).toEqual([]);
-    const screens = await recordScreens(browser);
-    await heading(await openTab(browser, '/notes'), 'Log in').waitFor();
-    expect(screens.join()).not.toMatch(/Ada|expired|not confirmed/);
-  });
-
-  test('ticked, as it is at first, the login and the draft are still there', async () => {
-    const { network, user } = await newComputer();
-    await restartBrowser(network.url);
-    const page = await openTab(browser, '/notes');
-    expect(await box(page).isChecked()).toBe(true);
-    await logIn(page, user);
-    await writeDraft(page);
-
-    await restartBrowser(network.url);
-    expect(await field(await openTab(browser, '/notes'), 'New note').inputValue()).toBe(DRAFT);
-  });
-});
 
 test('an untick before the scripts arrive counts', async () => {
   const { profile, user } = await newComputer();
@@ -89,46 +23,6 @@ test('an untick before the scripts arrive counts', async () => {
   expect(new Set((await cookiesOf(profile)).map(({ expires }) => expires))).toEqual(new Set([-1]));
   await eventually(async () => expect(await page.evaluate(() => localStorage.length)).toBe(0));
 });
-
-test('reloads and deep links need no server, and the draft survives a reload', async () => {
-  const { network, profile, user } = await newComputer();
-  const page = await logInForNow(profile, user, '/notes');
-  await field(page, 'New note').fill(DRAFT);
-  await eventually(async () => expect(JSON.stringify(await storageOf(page))).toContain(DRAFT));
-  expect(JSON.stringify(await profile.cookies())).not.toContain('thought');
-
-  const screens = await recordScreens(profile);
-  network.cut(TOKEN);
-  await page.reload();
-  expect(await field(page, 'New note').inputValue()).toBe(DRAFT);
-  await page.close();
-  const next = await openTab(profile, '/notes?a=1');
-  await seesUser(next, user.name);
-  expect(pathOf(next)).toBe('/notes?a=1');
-  await next.goto('/login');
-  await seesUser(next, user.name);
-  expect(screens.join()).not.toMatch(/Log in|One moment/);
-});
-
-test.each([[[]], [['BroadcastChannel', 'locks']]])(
-  'tabs agree, and a logout leaves nothing, without %j',
-  async (without) => {
-    const { profile, user, accepts } = await newComputer({ without });
-    const other = await openTab(profile, '/notes');
-    await heading(other, 'Log in').waitFor();
-    const page = await logInForNow(profile, user);
-    await field(other, 'New note').fill(DRAFT);
-
-    const cookies = await profile.cookies();
-    await logOut(page);
-    await seesLoggedOut(other);
-    await eventually(async () => {
-      expect(await accepts(cookies)).toBe(false);
-      expect([await storageOf(page), await storageOf(other)]).toEqual([{}, {}]);
-      expect(await cookiesOf(profile)).toEqual([]);
-    });
-  },
-);
 
 test('a logout that the server has not heard of is final, and is delivered later', async () => {
   const { network, profile, user, accepts } = await newComputer();
@@ -156,7 +50,7 @@ test('neither a reload nor a new tab escapes the idle time', async () => {
   await page.close();
 
   await profile.clock.fastForward(6 * MINUTE);
-  const next = await openTab(profile, '/notes');
+  const next = await openTab(profile, '/');
   await next.getByText(/inactivity/).waitFor();
   await eventually(async () => expect(await accepts(cookies)).toBe(false));
 });

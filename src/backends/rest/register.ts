@@ -13,7 +13,7 @@ export const withRegistration = (backend: AuthBackend, api: Api, signUp: SignUp)
   register: (registration, signal) => register(api, signUp, registration, signal),
 });
 
-async function register(
+export async function register(
   api: Api,
   { path, fields }: SignUp,
   registration: Registration,
