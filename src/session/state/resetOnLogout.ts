@@ -24,7 +24,9 @@ export function resetOnLogout<State, A extends Action, Preloaded>(
   return (state, action) => {
     const slices = state as Record<PropertyKey, unknown> | undefined;
     if (!slices || !endsLogin(slices[key] as AuthState, action)) return reducer(state, action);
-    const kept = Object.fromEntries([key, ...keep].map((name) => [name, slices[name]] as const));
+    const kept: unknown = Object.fromEntries(
+      [key, ...keep].map((name) => [name, slices[name]] as const),
+    );
     return reducer(kept as Preloaded, action);
   };
 }
