@@ -12,7 +12,7 @@ export interface HttpRequest {
   form?: Record<string, string>;
   headers?: Record<string, string>;
   credentials?: Loosely<RequestCredentials>;
-  /** Without it, Firefox and WebKit drop the request as soon as the user follows a link. */
+  /** Without it, Firefox drops the request as soon as the user follows a link. */
   keepalive?: boolean;
 }
 

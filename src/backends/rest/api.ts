@@ -41,8 +41,8 @@ export const cookies = (api: Api): Partial<HttpRequest> =>
 
 /** A request that shows the server which login is meant, in the way that it expects. */
 export function aboutLogin(api: Api, url: string, saved: Saved): HttpRequest {
-  // Chromium needs no `keepalive`, and with it would take the cookie of a request that was aborted.
-  const keepalive = api.refresh.by !== 'cookie' || !('chrome' in globalThis);
+  // With `keepalive`, all but Firefox take the cookie of a request that a logout has aborted.
+  const keepalive = api.refresh.by !== 'cookie' || 'mozInnerScreenX' in globalThis;
   const request = { url, method: 'POST', keepalive, ...cookies(api) } as const;
   if (saved.accessToken) return { ...request, headers: authorize(api, saved.accessToken) };
   if (api.refresh.by !== 'body') return request;

@@ -1,13 +1,14 @@
 import { useComputers } from '../computer';
 import { siteDataBlocked } from './blocked';
 import { journey } from './journey';
-import { leaving } from './leaving';
+import { leaving, renewingWhileLeaving } from './leaving';
 import { tabs } from './tabs';
 
-export function describeEngine(startEngine, { canBlockSiteData = true } = {}) {
+export function describeEngine(startEngine, { canBlockSiteData = true, hearsWhileLeaving = true } = {}) {
   describe('as installed', () => {
     const computers = useComputers(startEngine);
     for (const scenarios of [journey, tabs, leaving]) scenarios(computers);
+    if (hearsWhileLeaving) renewingWhileLeaving(computers);
   });
 
   if (!canBlockSiteData) return;

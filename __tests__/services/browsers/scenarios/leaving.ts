@@ -22,7 +22,7 @@ async function startToLeave(tab, network) {
 }
 
 /** Some engines drop a page's requests as soon as the user sets out for another. */
-export function leaving(computers) {
+export function renewingWhileLeaving(computers) {
   test.each(['body', 'cookie'])(
     'following a link during a single-use refresh keeps the login (token in the %s)',
     async (keptIn) => {
@@ -45,7 +45,9 @@ export function leaving(computers) {
       expect(api.log[2]).toBe('POST /api/token/refresh 200');
     },
   );
+}
 
+export function leaving(computers) {
   test('leaving during a refresh shows no outage', async () => {
     const { network, user, logIn } = await computers.bundled();
     const tab = await logIn(user);
