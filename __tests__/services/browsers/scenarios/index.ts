@@ -4,7 +4,10 @@ import { journey } from './journey';
 import { leaving, renewingWhileLeaving } from './leaving';
 import { tabs } from './tabs';
 
-export function describeEngine(startEngine, { canBlockSiteData = true, hearsWhileLeaving = true } = {}) {
+export function describeEngine(
+  startEngine,
+  { canBlockSiteData = true, hearsWhileLeaving = true } = {},
+) {
   describe('as installed', () => {
     const computers = useComputers(startEngine);
     for (const scenarios of [journey, tabs, leaving]) scenarios(computers);
