@@ -5,10 +5,11 @@ const DEFAULT_ROLES_CLAIM = 'roles';
 /** As `valueAt`, but a name may itself hold dots, as `https://example.com/roles` does. */
 function claimAt(data: unknown, path: string): unknown {
   if (!isRecord(data)) return undefined;
-  const inner = Object.keys(data)
-    .filter((name) => path.startsWith(`${name}.`))
-    .map((name) => claimAt(data[name], path.slice(name.length + 1)));
-  return data[path] ?? inner.find((value) => value !== undefined);
+  let value = data[path] ?? undefined;
+  for (const name of Object.keys(data)) {
+    if (path.startsWith(`${name}.`)) value ??= claimAt(data[name], path.slice(name.length + 1));
+  }
+  return value;
 }
 
 /** From a list of names, a list of `{ name }` or one name. `undefined` if there is no such claim. */
