@@ -5,7 +5,7 @@ const DEFAULT_ROLES_CLAIM = 'roles';
 /** As `valueAt`, but a name may itself hold dots, as `https://example.com/roles` does. */
 function claimAt(data: unknown, path: string): unknown {
   if (!isRecord(data)) return undefined;
-  let value = data[path] ?? undefined;
+  let value: unknown = data[path] ?? undefined;
   for (const name of Object.keys(data)) {
     if (path.startsWith(`${name}.`)) value ??= claimAt(data[name], path.slice(name.length + 1));
   }
