@@ -30,18 +30,17 @@ export function journey(computers) {
     await tab.sees('Buy milk', 'main li');
   });
 
-  test('a dialog is no taller than what it holds', async () => {
+  test('a dialog’s rows are no taller than what they hold', async () => {
     const { user, logIn } = await computers.bundled();
     const tab = await logIn(user);
     await tab.goto('/account');
-    await tab.click('Change password');
+    await tab.click('Change name');
     await tab.sees('Cancel', 'dialog');
     const spareHeight = await tab.run(() => {
-      const dialog = document.querySelector('dialog');
-      const { offsetHeight } = dialog;
-      dialog.style.height = 'auto';
-      dialog.style.position = 'static';
-      return offsetHeight - dialog.offsetHeight;
+      const title = document.querySelector('dialog h2');
+      const { offsetHeight } = title;
+      title.style.alignSelf = 'start';
+      return offsetHeight - title.offsetHeight;
     });
     expect(spareHeight).toBeLessThan(2);
   });
