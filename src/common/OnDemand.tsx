@@ -20,14 +20,19 @@ export function OnDemand({ load, ifFailed = <FailedPage /> }: Props) {
   useEffect(() => {
     let isShown = true;
     function download() {
-      load().then(
+      // Firefox drops a download when the user sets out for another page. A reload would stop them.
+      let isLeaving = false;
+      const onLeave = () => void (isLeaving = true);
+      addEventListener('beforeunload', onLeave);
+      const loading = load().finally(() => removeEventListener('beforeunload', onLeave));
+      loading.then(
         (module) => {
           addSagas(module);
           setResult({ load, module });
         },
         async (error: unknown) => {
           console.error(error);
-          const reloads = await mayReload(isNeeded, saveState);
+          const reloads = !isLeaving && (await mayReload(isNeeded, saveState));
           if (!isShown) return;
           if (reloads) return location.reload();
           setResult({ load });

@@ -10,13 +10,13 @@ export async function logInForNow(profile, user, path = '/login') {
   return page;
 }
 
-/** The login page gives every visitor a passkey challenge, which names no one and soon expires. */
+/** The login page gives every visitor a passkey challenge, which names no one. */
 export const cookiesOf = async (profile) =>
   (await profile.cookies()).filter(({ name }) => !name.includes('passkey'));
 
 /** All that the browser holds for the site, read from a page that runs none of the app. */
 export async function tracesIn(profile) {
   const page = await openTab(profile, '/healthz');
-  const cookies = await cookiesOf(profile);
+  const cookies = await profile.cookies();
   return [...cookies.map(({ name }) => name), ...Object.keys(await storageOf(page))];
 }
