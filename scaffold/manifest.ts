@@ -1,13 +1,14 @@
+import { withoutUnused, type Lock } from './lock';
 import { packageName } from './naming';
 import { textOf, type Files } from './source';
 
 type Fields = Record<string, unknown>;
-type Manifest = Fields & { scripts: Record<string, string> };
-type Lock = Fields & { packages: Record<string, Fields> };
+type Manifest = Fields & Record<'scripts' | 'devDependencies', Record<string, string>>;
 
 const PACKAGING = ['name', 'version', 'description', 'keywords', 'license', 'bin', 'files'];
 const ORIGIN = ['author', 'repository', 'homepage', 'bugs'];
 const UPKEEP_SCRIPTS = ['prepare', 'bench', 'size', 'pack:core'];
+const UPKEEP_PACKAGES = ['puppeteer-core'];
 const UPKEEP_STEPS = / size(?= )| && tsc -p scaffold/g;
 
 const without = <T>(fields: Record<string, T>, names: string[]) =>
@@ -26,10 +27,12 @@ export function adoptManifest(files: Files, appName: string) {
   for (const [script, command] of Object.entries(scripts)) {
     scripts[script] = command.replace(UPKEEP_STEPS, '');
   }
-  const rest = without(manifest, [...PACKAGING, ...ORIGIN]);
+  const devDependencies = without(manifest.devDependencies, UPKEEP_PACKAGES);
+  const rest = { ...without(manifest, [...PACKAGING, ...ORIGIN]), devDependencies };
   files.set('package.json', toJson({ ...identity, private: true, ...rest, scripts }));
 
-  lock.packages[''] = { ...identity, ...without(lock.packages[''] ?? {}, PACKAGING) };
+  const root = { ...identity, ...without({ ...lock.packages[''] }, PACKAGING), devDependencies };
+  lock.packages = withoutUnused({ ...lock.packages, '': root });
   // Without an address, each package comes from the registry that the user has configured.
   for (const entry of Object.values(lock.packages)) delete entry.resolved;
   files.set('package-lock.json', toJson({ ...lock, ...identity }));

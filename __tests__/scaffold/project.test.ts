@@ -76,14 +76,19 @@ test('a wiring file that has lost its line stops the scaffold', async () => {
   await expect(project({ example: false }, source)).rejects.toThrow('server/api.ts');
 });
 
-test('keeps every locked version, and names no registry', async () => {
+test('keeps the locked versions of what it uses, and names no registry', async () => {
   const [ours, theirs] = [
     readSource(ROOT).get('package-lock.json'),
     (await projectCode())['package-lock.json'],
   ].map((text) => JSON.parse(text));
   const versions = ({ packages }) =>
-    Object.entries(packages).flatMap(([path, { version }]) => (path ? [path, version] : []));
-  expect(versions(theirs)).toEqual(versions(ours));
+    Object.entries(packages).flatMap(([path, { version }]) => (path ? [`${path}@${version}`] : []));
+  expect(versions(ours)).toEqual(expect.arrayContaining(versions(theirs)));
+  const { dependencies, devDependencies } = ours.packages[''];
+  const isDropped = (name) => !(`node_modules/${name}` in theirs.packages);
+  expect(Object.keys({ ...dependencies, ...devDependencies }).filter(isDropped)).toEqual([
+    'puppeteer-core',
+  ]);
   expect([theirs.name, theirs.packages[''].name]).toEqual(['my-shop', 'my-shop']);
   expect(JSON.stringify(theirs)).not.toContain('"resolved"');
 });
