@@ -9,7 +9,7 @@ export function toPromise<T>(
   saga: () => Generator<unknown, T>,
   signal?: AbortSignal | null,
 ) {
-  return new Promise<T>((resolve, reject) => {
+  return new Promise<T>((resolve, reject: (reason: Error) => void) => {
     function* work() {
       resolve(yield* saga());
     }
