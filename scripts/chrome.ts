@@ -17,11 +17,17 @@ const WINDOWS_APPS = [
 ];
 const WINDOWS_FOLDERS = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'];
 
+const under = (folders: (string | undefined)[], names: string[]) =>
+  folders.flatMap((folder) => (folder ? names.map((name) => join(folder, name)) : []));
+const onPath = (names: string[]) => under(process.env.PATH?.split(delimiter) ?? [], names);
+
+/** Chromium's engine with no window around it, which takes far less work to run. */
+export const findHeadlessShell = () =>
+  onPath(['chromium-headless-shell', 'chrome-headless-shell']).find((path) => existsSync(path));
+
 function findChrome() {
-  const under = (folders: (string | undefined)[], names: string[]) =>
-    folders.flatMap((folder) => (folder ? names.map((name) => join(folder, name)) : []));
   return [
-    ...under(process.env.PATH?.split(delimiter) ?? [], COMMANDS),
+    ...onPath(COMMANDS),
     ...MAC_APPS.map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`),
     ...under(
       WINDOWS_FOLDERS.map((name) => process.env[name]),

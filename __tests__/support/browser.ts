@@ -21,7 +21,7 @@ export function useBrowser(launchOptions = {}) {
   let faults = [];
 
   beforeAll(async () => {
-    const { CHROME_PATH: executablePath, CHROME_DISABLED_FEATURES: features } = process.env;
+    const { LIGHT_CHROME_PATH: executablePath, CHROME_DISABLED_FEATURES: features } = process.env;
     const args = [`--disable-features=${features}`];
     browser = await globalThis.chromium.launch({ executablePath, args, ...launchOptions });
   });

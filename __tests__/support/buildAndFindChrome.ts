@@ -1,5 +1,5 @@
 import { chromium } from 'playwright-core';
-import { findOrInstallChrome } from '../../scripts/chrome';
+import { findHeadlessShell, findOrInstallChrome } from '../../scripts/chrome';
 import buildIfStale from './build';
 
 /** Every new window would load the address bar's pop-ups as web pages: half of a test's work. */
@@ -21,6 +21,8 @@ async function disabledFeatures(executablePath) {
 
 export default async function buildAndFindChrome() {
   buildIfStale();
+  process.env.LIGHT_CHROME_PATH =
+    process.env.CHROME_PATH || (findHeadlessShell() ?? findOrInstallChrome());
   process.env.CHROME_PATH = findOrInstallChrome();
   process.env.CHROME_DISABLED_FEATURES = await disabledFeatures(process.env.CHROME_PATH);
 }

@@ -3,7 +3,11 @@ import { seesUser, storageOf, submitLogin } from '../../support/browser';
 import { freeze, lockIsFree, recordScreens, seesTokenOf, settle, useComputers } from './computer';
 import { SIGN_IN, TOKEN } from './network';
 
-const newComputer = useComputers({}, { ignoreDefaultArgs: ['--disable-back-forward-cache'] });
+// Only the whole browser has a back-forward cache.
+const newComputer = useComputers(
+  {},
+  { executablePath: process.env.CHROME_PATH, ignoreDefaultArgs: ['--disable-back-forward-cache'] },
+);
 
 /** Neither in this page, nor in storage, nor in what a new tab finds. */
 async function expectNoTrace(page, user) {
