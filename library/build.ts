@@ -28,6 +28,8 @@ export function buildLibrary(folder: string, { types = true } = {}) {
   const { diagnostics } = program.emit(undefined, (file, text) => {
     mkdirSync(dirname(file), { recursive: true });
     const sourceFolder = dirname(relative(folder, file));
+    // Only the app's server writes a base path into the page, and an import must not touch the page.
+    if (file.endsWith('/platform/basePath.js')) text = "export const BASE_PATH = '';\n";
     if (file.endsWith('.js'))
       text = text.replace(
         "'typed-redux-saga'",

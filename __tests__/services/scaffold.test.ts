@@ -31,13 +31,13 @@ test('with the example, another back end and an odd name', async () => {
     expect(html).toContain('Zoë &amp; Co</a>');
   };
   await whileServing(project, ['npm', 'start'], check, { AUTH_URL });
-  // Lint and types in full, but only the tests that the other project lacks or a name could break.
+  // Only what the other project lacks or a name could break. upgrade.test.ts lints one with the example.
+  await run(project, 'npx', 'prettier', '--check', '.');
   await run(
     project,
-    'npm',
-    'test',
-    '--',
-    '--testPathPatterns=notes|journey|hydration|cli|twoFactor',
+    'npx',
+    'jest',
+    '--testPathPatterns=/notes/|server/notes|journey|/cli|auth/twoFactor',
   );
 });
 
