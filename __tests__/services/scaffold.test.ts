@@ -48,7 +48,7 @@ test('without the example', async () => {
     expect(await loginPage(url)).toContain('<title>Log in · my-shop</title>');
     expect((await fetch(`${url}/api/notes`)).status).toBe(404);
   });
-  // The other server and browser tests are this repository's own, on the same code.
-  await run(project, 'npm', 'run', 'test:quick');
-  await run(project, 'npm', 'test', '--', '--testPathPatterns=journey|lifecycle|server/pages');
+  // The other tests are this repository's own, on the same code.
+  const nearTheExample = '__tests__/(app|auth)/|journey|lifecycle|server/pages';
+  await run(project, 'npm', 'test', '--', `--testPathPatterns=${nearTheExample}`);
 });

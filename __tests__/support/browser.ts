@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 
 const PATIENCE = 30_000;
+/** A test's page is gone before optimising its code could pay off. */
+const FOR_SHORT_LIVES = ['--disable-gpu', '--js-flags=--no-opt --no-maglev --single-threaded-gc'];
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 
 /** With no GPU, the blur behind a dialog takes more work than the rest of the page. */
@@ -22,7 +24,7 @@ export function useBrowser(launchOptions = {}) {
 
   beforeAll(async () => {
     const { LIGHT_CHROME_PATH: executablePath, CHROME_DISABLED_FEATURES: features } = process.env;
-    const args = [`--disable-features=${features}`];
+    const args = [`--disable-features=${features}`, ...FOR_SHORT_LIVES];
     browser = await globalThis.chromium.launch({ executablePath, args, ...launchOptions });
   });
   afterEach(async () => {

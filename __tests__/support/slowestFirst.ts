@@ -1,13 +1,17 @@
 import Sequencer from '@jest/test-sequencer';
 
-const SLOWEST_FIRST = ['long', 'browser', 'server'];
+const SLOWEST_FIRST = [
+  /services.(install|postgresSuite|scaffold|upgrade)/,
+  /services.(browsers|postgresBrowser)/,
+  /__tests__.(docs|model|scaffold)/,
+  /__tests__.browser/,
+  /__tests__.server/,
+  /./,
+];
 
-function rank({ context }) {
-  const index = SLOWEST_FIRST.indexOf(context.config.displayName.name);
-  return index < 0 ? SLOWEST_FIRST.length : index;
-}
+const rank = ({ path }) => SLOWEST_FIRST.findIndex((pattern) => pattern.test(path));
 
-/** On a first run Jest goes by file size, and the small file of the model test would end it alone. */
+/** On a first run Jest goes by file size, and a small file with long tests would end it alone. */
 export default class SlowestFirst extends Sequencer {
   async sort(tests) {
     return (await super.sort(tests)).sort((a, b) => rank(a) - rank(b));

@@ -39,7 +39,8 @@ export function createRunner() {
   async function run<T>(saga: () => Generator<unknown, T>, signal?: AbortSignal | null) {
     if (servers.size === 0) await untilStarted();
     const start = [...servers].pop();
-    if (!start) throw new Error('The auth saga is not running. Run auth.saga.');
+    if (!start)
+      throw new Error('The auth saga is not running. Call sagaMiddleware.run(auth.saga).');
     return toPromise(start, saga, signal);
   }
   return { serve, run };
