@@ -55,7 +55,8 @@ export function createWorld(server, smtp) {
         server,
         `select email, password as hash, "twoFactorEnabled", (select count(*) from session
            where session."userId" = "user".id) as sessions
-         from "user" join account on account."userId" = "user".id where "user".id = '${world.id}'`,
+         from "user" left join account on account."userId" = "user".id and "providerId" = 'credential'
+         where "user".id = '${world.id}'`,
       );
       if (row?.hash && !passwordOf.has(row.hash)) {
         for (const candidate of [owner, intruder, reader].flatMap((p) => p.passwords.slice(-3))) {
