@@ -55,13 +55,14 @@ describe.each(['tarball', 'git'])('from %s', (source) => {
     await run(cwd, 'npm', 'install', '--global', '--prefix', prefix, sources[source]);
     await expectWorkingCommand(cwd, [join(prefix, 'bin/saga-auth')]);
   });
+});
 
-  test('npx', async () => {
-    // npx installs into its cache, which would otherwise keep a copy from every run.
-    const cache = ['--cache', join(temp, 'cache')];
-    const npx = ['npx', '--yes', ...cache, '--package', sources[source], '--', 'saga-auth'];
-    await expectWorkingCommand(newFolder(temp, source, 'npx'), npx);
-  });
+// From git, npx takes the same steps as `npm install`.
+test('npx', async () => {
+  // npx installs into its cache, which would otherwise keep a copy from every run.
+  const cache = ['--cache', join(temp, 'cache')];
+  const npx = ['npx', '--yes', ...cache, '--package', sources.tarball, '--', 'saga-auth'];
+  await expectWorkingCommand(newFolder(temp, 'npx'), npx);
 });
 
 test('a fresh clone starts after npm ci, and again without the development packages', async () => {
