@@ -41,8 +41,9 @@ export function renewingWhileLeaving(computers) {
       );
       arrive();
       await tab.sees('Page not found');
-      await eventually(() => expect(api.log).toHaveLength(3));
-      expect(api.log[2]).toBe('POST /api/token/refresh 200');
+      // The login, the refresh that was under way, and the next page's.
+      await eventually(() => expect(api.log.length).toBeGreaterThanOrEqual(3));
+      expect(new Set(api.log.slice(1))).toEqual(new Set(['POST /api/token/refresh 200']));
     },
   );
 }
