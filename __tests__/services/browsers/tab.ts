@@ -1,10 +1,12 @@
 import { eventually } from '../../support/browser';
 
 /** Runs in the page. A control is named by its label or its text. */
-function centreOf(name) {
+function aimAt(name) {
   const control = [...document.querySelectorAll('a, button, input')].findLast(
     (each) => (each.ariaLabel ?? (each.labels?.[0] ?? each).textContent.trim()) === name,
   );
+  window.hasMissed = true;
+  control.addEventListener('click', () => (window.hasMissed = false), { once: true });
   control.scrollIntoView({ block: 'nearest' });
   const { x, y, width, height } = control.getBoundingClientRect();
   return [x + width / 2, y + height / 2].map(Math.round);
@@ -31,16 +33,7 @@ export function createTab(controls, origin) {
   async function click(name) {
     await controls.show();
     await eventually(async () => {
-      const [x, y] = await run(centreOf, name);
-      await run(
-        (x, y) => {
-          const aim = document.elementFromPoint(x, y).closest('a, button, input');
-          window.hasMissed = true;
-          aim.addEventListener('click', () => (window.hasMissed = false), { once: true });
-        },
-        x,
-        y,
-      );
+      const [x, y] = await run(aimAt, name);
       await controls.click(x, y);
       expect(await run(() => !!window.hasMissed).catch(() => false)).toBe(false);
     });

@@ -29,6 +29,7 @@ export function renewingWhileLeaving(computers) {
       const { api, network, user, open, logIn, holdReply } = await computers.singleUse({ keptIn });
       const witness = await open(ELSEWHERE);
       const tab = await logIn(user);
+      const before = api.log.length;
       const held = holdReply('POST /api/token/refresh');
       await tab.reload();
       await tab.sees('Renewing');
@@ -41,9 +42,9 @@ export function renewingWhileLeaving(computers) {
       );
       arrive();
       await tab.sees('Page not found');
-      // The login, the refresh that was under way, and the next page's.
-      await eventually(() => expect(api.log.length).toBeGreaterThanOrEqual(3));
-      expect(new Set(api.log.slice(1))).toEqual(new Set(['POST /api/token/refresh 200']));
+      // The refresh that was under way, and the next page's.
+      const twice = Array(2).fill('POST /api/token/refresh 200');
+      await eventually(() => expect(api.log.slice(before)).toEqual(twice));
     },
   );
 }
