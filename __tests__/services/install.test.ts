@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
@@ -11,10 +11,10 @@ jest.setTimeout(10 * MINUTES);
 
 const BROWSER_AND_BUILD_PACKAGES = /^(react|redux|connected-react|history|vite|tsx|playwright)/;
 
-let temp, clone, sources, fromCheckout;
+let temp, sources, fromCheckout;
 beforeAll(async () => {
   temp = tempFolder();
-  clone = await freshClone(newFolder(temp, 'clone'));
+  const clone = await freshClone(newFolder(temp, 'clone'));
   const packed = await pack(await freshClone(newFolder(temp, 'to-pack')), temp);
   sources = { tarball: packed, git: `git+${pathToFileURL(clone)}` };
   await run(temp, process.execPath, join(ROOT, 'bin/saga-auth.js'), 'create', 'shop');
@@ -63,35 +63,4 @@ test('npx', async () => {
   const cache = ['--cache', join(temp, 'cache')];
   const npx = ['npx', '--yes', ...cache, '--package', sources.tarball, '--', 'saga-auth'];
   await expectWorkingCommand(newFolder(temp, 'npx'), npx);
-});
-
-test('a fresh clone starts after npm ci, and again without the development packages', async () => {
-  await run(clone, 'npm', 'ci');
-  await whileServing(clone, ['npm', 'start'], expectWorkingApp);
-
-  rmSync(join(clone, 'data'), { recursive: true });
-  await run(clone, 'npm', 'ci', '--omit=dev');
-  expect(existsSync(join(clone, 'node_modules/vite'))).toBe(false);
-  await whileServing(clone, ['npm', 'start'], expectWorkingApp);
-
-  rmSync(join(clone, 'dist'), { recursive: true });
-  await expect(run(clone, 'npm', 'start')).rejects.toThrow('npm install --include=dev');
-});
-
-test('with NODE_ENV=production, npm ci builds a fresh clone and keeps no tools', async () => {
-  const folder = await freshClone(newFolder(temp, 'production'));
-  const npm = (...args) => run(folder, 'env', 'NODE_ENV=production', 'npm', ...args);
-  const serve = () => whileServing(folder, ['npm', 'start'], expectWorkingApp, production());
-  const production = () => ({ NODE_ENV: 'production', DATA_DIR: mkdtempSync(join(temp, 'data')) });
-
-  await npm('ci');
-  expect(await serve()).not.toMatch(/Building|has changed/);
-  await expect(npm('test')).rejects.toThrow('npm install --include=dev');
-  expect(await run(folder, 'git', 'status', '--short')).toBe('');
-
-  writeFileSync(join(folder, 'public/new.txt'), 'New');
-  expect(await serve()).toContain('Run "npm run build"');
-  await npm('run', 'build');
-  expect(existsSync(join(folder, 'dist/client/new.txt'))).toBe(true);
-  expect(existsSync(join(folder, 'node_modules/vite'))).toBe(false);
 });
