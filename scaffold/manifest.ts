@@ -27,7 +27,7 @@ export function adoptManifest(files: Files, appName: string) {
   for (const [script, command] of Object.entries(scripts)) {
     scripts[script] = command.replace(UPKEEP_STEPS, '');
   }
-  const devDependencies = without(manifest.devDependencies, UPKEEP_PACKAGES);
+  const devDependencies = without({ ...manifest.devDependencies }, UPKEEP_PACKAGES);
   const rest = { ...without(manifest, [...PACKAGING, ...ORIGIN]), devDependencies };
   files.set('package.json', toJson({ ...identity, private: true, ...rest, scripts }));
 
