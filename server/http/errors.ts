@@ -1,6 +1,9 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 
 export const BODY_LIMIT_KB = 32;
+/** Without it, a client that ignores Retry-After would be back at once, and slow down everyone. */
+const THROTTLED_REPLY_DELAY = 50;
 
 /** A refusal. The app shows `message` as it is, so it says in plain words what to do. */
 export class HttpError extends Error {
@@ -33,13 +36,14 @@ function toHttpError(error: FastifyError | HttpError) {
 }
 
 /** Every error leaves as `{ code, message }`. */
-export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply) {
+export async function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply) {
   const { status, code, message, headers } = toHttpError(error);
   if (status >= 500) {
     const route = request.routeOptions.url;
     request.log.error({ event: 'request-failed', route, error: stackOf(error.cause ?? error) });
   }
   request.errorCode = code;
+  if (status === 429) await delay(THROTTLED_REPLY_DELAY);
   return reply.status(status).headers(headers).send({ code, message });
 }
 
