@@ -7,6 +7,7 @@ import { changed, dataRequested } from './privateFeature';
 
 /** Enough for a time-out, a lock that must be stolen and the longest back-off, twice over. */
 const RECOVERY = 120_000;
+const SLOWEST_REPLY = 10_000;
 
 /** The trouble stops. What must then come true by itself? */
 export async function checkEnding(world) {
@@ -74,7 +75,9 @@ async function checkRenewalPace(world) {
   if (!session || session.endedBy) return;
   for (const tab of browser.tabs) tab.throttled = false;
   const period = Math.min(setup.ttl, 60) * 1000;
-  await scheduler.pass(period);
+  // A slow reply from the time of trouble may yet bring a token that is older than it looks.
+  const isUnderWay = session.spendings.some(({ signal }) => !signal.aborted);
+  await scheduler.pass(period + (isUnderWay ? SLOWEST_REPLY : 0));
   const before = session.spendings.length;
   const isStale = (tab) =>
     tab.shown === session && !server.isFresh(selectToken(tab.store.getState())?.value);

@@ -108,3 +108,10 @@ test('a login is not revoked as unfinished when its tab closes right after it', 
 test.each(['locks channel', 'channel'])('with %s, a short token is renewed in time', (apis) =>
   expectToHold({ setup: { kind: 'stored', apis, ttl: 3, tellsTime: true, tabs: 3 }, steps: [] }),
 );
+
+test('a reload in the middle of the next login leaves nothing of the last', () =>
+  expectToHold({
+    setup: { tabs: 1, temporary: 'all' },
+    fates: [takes(5), takes(5), takes(5, 3000)],
+    steps: [step('openTab', 0), step('logOut', 1), step('logIn', 0, 1000), step('reload', 0)],
+  }));

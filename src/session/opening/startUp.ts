@@ -1,6 +1,6 @@
-import { call } from 'typed-redux-saga';
+import { call, spawn } from 'typed-redux-saga';
 import { getEngine } from '../context';
-import { removeUserKeys } from '../ending/purge';
+import { removeUserKeys, sweepLateWrites } from '../ending/purge';
 import { followSharedLogin } from '../tabs/followSharedLogin';
 import { restoreLogin } from './restore';
 
@@ -10,7 +10,8 @@ export function* startUp() {
   if (sharedLogin.dropUnreadable()) storage.report('unreadable');
   yield* call(followSharedLogin);
   if (sharedLogin.active()) return;
-  // A tab that closed too soon after a logout may have left some.
-  if (sharedLogin.status()?.state !== 'starting') yield* call(removeUserKeys);
+  // A tab that closed too soon after a logout may have left some. A new login may be storing its own.
+  if (sharedLogin.status()?.state === 'starting') yield* spawn(sweepLateWrites);
+  else yield* call(removeUserKeys);
   yield* call(restoreLogin);
 }
