@@ -33,8 +33,8 @@ test('a logout that the server has not heard of is final, and is delivered later
   await page.reload();
   await settle();
   await seesLoggedOut(page);
-  network.mend(SIGN_OUT);
   await button(page, 'Retry now').click();
+  network.mend(SIGN_OUT);
   await eventually(async () => expect(await accepts(cookies)).toBe(false));
 });
 
