@@ -58,6 +58,22 @@ test('a chain that stops short is reported, unless it says that the saga goes on
   expect(ended.goesOn).toThrow(/Actual: the end of the saga/);
 });
 
+test('a chain that ends on an effect passes only if that was the last', () => {
+  const started = () => stepThrough(saga()).yields(call(double, 2));
+  const finished = put({ type: 'finished' });
+  started().yields(finished);
+  expect(assertChainsEnded).not.toThrow();
+  const short = [
+    started,
+    () => stepThrough(saga()),
+    () => started().throws(new Error('No')).yields(finished),
+  ];
+  for (const chain of short) {
+    chain();
+    expect(assertChainsEnded).toThrow(/stops short/);
+  }
+});
+
 test('typed all and race are compared, and shown, by what they hold', () => {
   function* racing() {
     yield* typed.race({ both: typed.all([typed.call(double, 2)]), stop: typed.take('stop') });

@@ -1,4 +1,5 @@
 // `saga-auth-core/testing`. It needs Node.js, and no particular test runner.
+export { toPlain } from './effects';
 export { makeToken } from './makeToken';
 export { ADA, BOB, memoryBackend, refusal, type MemoryUser } from './memoryBackend';
 export { memoryHost } from './memoryHost';

@@ -18,14 +18,14 @@ export interface Steps {
   goesOn: () => void;
 }
 
-/** The chains that have not ended, each with the error that says where it began. */
-export const openChains = new Map<Steps, { endsOnYield: boolean; error: Error }>();
+/** The chains that have not ended, each with the error to throw for it, if it stops short. */
+const openChains = new Map<Steps, () => Error | undefined>();
 
 /** For `afterEach`: a chain that stops short has not checked what the saga does next. */
 export function assertChainsEnded() {
-  const [first] = openChains.values();
+  const errors = [...openChains.values()].flatMap((errorOf) => errorOf() ?? []);
   openChains.clear();
-  if (first) throw first.error;
+  if (errors[0]) throw errors[0];
 }
 
 /**
@@ -66,16 +66,25 @@ export function stepThrough(saga: Iterator<unknown, unknown, never>): Steps {
     return value;
   }
 
-  function stayOpen(next?: typeof answer, endsOnYield = false) {
+  /** A chain whose last step is the saga's last effect has left nothing out. */
+  function hasNoMore() {
+    try {
+      return step > 0 && !answer && generator.next().done;
+    } catch {
+      return false;
+    }
+  }
+
+  function stayOpen(next?: typeof answer) {
     answer = next;
-    openChains.set(steps, { endsOnYield, error });
+    openChains.set(steps, () => (hasNoMore() ? undefined : error));
     return steps;
   }
 
   const steps: Steps = {
     yields(effect) {
       check(toPlain(effect), steps.yields);
-      return stayOpen(undefined, true);
+      return stayOpen();
     },
     returns: (value) => stayOpen(() => generator.next(value)),
     throws: (thrown) => stayOpen(() => generator.throw(thrown)),
