@@ -115,3 +115,9 @@ test('a reload in the middle of the next login leaves nothing of the last', () =
     fates: [takes(5), takes(5), takes(5, 3000)],
     steps: [step('openTab', 0), step('logOut', 1), step('logIn', 0, 1000), step('reload', 0)],
   }));
+
+test('two tabs that find a stranger’s cookie make one login of it, though the first closes', () =>
+  expectToHold({
+    setup: { ttl: 3, tabs: 3 },
+    steps: [step('swapCookie', 0), step('closeAfterWrite', 0)],
+  }));

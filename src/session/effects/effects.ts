@@ -10,7 +10,7 @@ import { getEngine } from '../context';
 import { race } from './race';
 
 /** Waits for one event. Cancelling the saga unsubscribes. */
-export function* once(subscribe: Subscribe<unknown>) {
+export function* once(subscribe: Subscribe) {
   let stop = () => {};
   try {
     yield* cps((done: (error: null, result: true) => void) => {
@@ -37,24 +37,24 @@ export function* forEachEvent<T>(subscribe: Subscribe<T>, handle: (event: T) => 
 
 export function* hostEvent(event: HostEvent) {
   const { host } = yield* getEngine();
-  return yield* once((wake) => host.on(event, () => wake(null)));
+  return yield* once((wake) => host.on(event, wake));
 }
 
 export function* sleep(ms: number) {
   const { host } = yield* getEngine();
-  return yield* once((wake) => host.setTimer(() => wake(null), ms));
+  return yield* once((wake) => host.setTimer(wake, ms));
 }
 
 /** Unlike `sleep`, this counts the time for which the device was asleep. */
 export function* sleepUntil(deadline: number) {
   const { clock } = yield* getEngine();
-  return yield* once((wake) => clock.at(deadline, () => wake(null)));
+  return yield* once((wake) => clock.at(deadline, wake));
 }
 
 /** A tab that has just thawed or woken sees an old copy of storage for a moment. */
 export function* catchUpWithOtherTabs() {
   const { host } = yield* getEngine();
-  yield* once((wake) => catchUp(host, () => wake(null)));
+  yield* once((wake) => catchUp(host, wake));
 }
 
 export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<T>;

@@ -15,9 +15,11 @@ export function* restoreLogin() {
   // A marker means that the cookie may have outlived a logout.
   if (backend.restore && !sharedLogin.marker()) {
     const id = sharedLogin.status()?.id;
+    // A status with no login may be half of what a tab wrote just before it closed.
+    const options = { isWary: !!id };
     yield* race([
       call(untilStatusLeaves, id),
-      call(keepTrying, () => withLock(() => askServer(id))),
+      call(keepTrying, () => withLock(() => askServer(id), options)),
     ]);
   }
   if (!sharedLogin.active()) yield* put(noLoginFound());

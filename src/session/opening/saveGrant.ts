@@ -1,5 +1,8 @@
 import type { Grant } from '../../backends/types';
+import { setCarefulTimer } from '../../platform/timers';
+import { LAG } from '../../platform/waits';
 import { getEngine } from '../context';
+import { once } from '../effects/effects';
 import { estimateLifetime, scheduleToken } from '../renewal/lifetime';
 import type { Login, User } from '../state/slice';
 import type { Details } from '../tabs/records';
@@ -16,6 +19,11 @@ export function* saveGrant(grant: Grant, named: User, renewed?: Details & { id: 
 
   let loginId: string;
   const goesOn = renewed?.user.id === user.id && !renewed.temporary === !temporary;
+  // The cookie has changed behind the app's back. A tab that has just closed may have found that
+  // out too: its write then ends the old login here, and this saga with it.
+  if (renewed && !goesOn && !credential) {
+    yield* once((wake) => setCarefulTimer(host, wake, LAG));
+  }
   if (goesOn) sharedLogin.update((loginId = renewed.id), details);
   else loginId = sharedLogin.activate(details);
   news.token.post({ loginId, user, token: grant.token, lifetime, wallTime });
