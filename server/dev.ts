@@ -4,6 +4,8 @@ import { createServer, normalizePath } from 'vite';
 import { isApiUrl } from './http/urls';
 import { withSettings } from './pages/html';
 import { addPageRoutes } from './pages/routes';
+import { reportExports } from './recorder/plugin';
+import { addRecorderRoute } from './recorder/route';
 import { loadSettings } from './settings/load';
 import { exitWith } from './setupError';
 import { start, type Frontend } from './start';
@@ -12,7 +14,10 @@ import { start, type Frontend } from './start';
 const serveSource: Frontend = async (app, settings) => {
   // Vite serves any file of the project unless told otherwise.
   const deny = ['.env*', '*.{crt,pem}', '**/.git/**', `${normalizePath(settings.dataDir)}/**`];
+  const modules = new Set<string>();
+  addRecorderRoute(app, modules);
   const vite = await createServer({
+    plugins: [reportExports(modules)],
     appType: 'custom',
     base: `${settings.basePath}/`,
     server: { middlewareMode: true, hmr: { server: app.server }, fs: { deny } },

@@ -16,11 +16,13 @@ async function start() {
   const json = document.getElementById(SETTINGS_ELEMENT_ID)?.textContent ?? '';
   const settings = JSON.parse(json) as PublicSettings;
   const backend = await loadBackend(settings);
+  const recorder = import.meta.env.DEV ? await import('./recorder/start') : undefined;
   const app = await createApp({
     settings,
     backend,
     history: underBasePath(createBrowserHistory(), settings.basePath),
     host: browserHost(),
+    sagaMonitor: recorder?.startRecorder(settings.basePath),
   });
 
   // React DOM is the larger half of the code. All the above has run while it was downloading.

@@ -1,6 +1,6 @@
 import type { History } from 'history';
 import { persistReducer, persistStore, type Persistor } from 'redux-persist';
-import createSagaMiddleware from 'redux-saga';
+import createSagaMiddleware, { type SagaMonitor } from 'redux-saga';
 import type { Services } from '../auth/services';
 import type { Send } from '../backends/http';
 import type { AuthBackend } from '../backends/types';
@@ -22,13 +22,14 @@ export interface AppOptions {
   host: Host;
   send?: Send;
   features?: Feature[];
+  sagaMonitor?: SagaMonitor;
 }
 
 export type AppInstance = Awaited<ReturnType<typeof createApp>>;
 
 /** All of the app but its pages. Resolves, without the network, once the stored login is in. */
 export async function createApp(options: AppOptions) {
-  const { settings, backend, history, host, send, features = allFeatures } = options;
+  const { settings, backend, history, host, send, sagaMonitor, features = allFeatures } = options;
   const { idleTimeout, apiOrigins } = settings;
   const persistence = { key: PERSIST_KEY, purge: () => void persistor.purge() };
   const engine = createEngine(
@@ -39,7 +40,10 @@ export async function createApp(options: AppOptions) {
   const services: Services = { ...engine, settings, routes };
 
   const router = createRouterBridge(history);
-  const sagaMiddleware = createSagaMiddleware({ context: { ...contextOf(engine), services } });
+  const sagaMiddleware = createSagaMiddleware({
+    context: { ...contextOf(engine), services },
+    sagaMonitor,
+  });
   const reducer = persistReducer(
     persistConfig(features, engine),
     createRootReducer(router.reducer, features),

@@ -13,7 +13,7 @@ export function toPromise<T>(
     function* work() {
       resolve(yield* saga());
     }
-    function onAbort(wake: (value: unknown) => void) {
+    function onAbort(wake: () => void) {
       signal?.addEventListener('abort', wake);
       return () => signal?.removeEventListener('abort', wake);
     }

@@ -9,9 +9,9 @@ import type { Details } from '../tabs/records';
 import { withRoles } from './withRoles';
 
 /** Shares a grant with every tab: as the renewal of `renewed`, or else as a new login. */
-export function* saveGrant(grant: Grant, named: User, renewed?: Details & { id: string }) {
+export function* saveGrant(grant: Grant, tokenUser: User, renewed?: Details & { id: string }) {
   const { backend, host, clock, sharedLogin, news } = yield* getEngine();
-  const user = withRoles(named, grant, backend.rolesClaim);
+  const user = withRoles(tokenUser, grant, backend.rolesClaim);
   const wallTime = host.wallTime();
   const { lifetime, ceiling } = estimateLifetime(grant, wallTime, renewed?.ceiling);
   const { temporary, credential = renewed?.credential } = grant;

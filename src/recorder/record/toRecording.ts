@@ -1,0 +1,66 @@
+import { print } from '../print';
+import { everyPart, opaque, type Ending, type Recording, type Value } from '../values';
+import { MOST_STEPS } from './monitor';
+import { mask } from './secrets';
+import type { Run, Step } from './steps';
+
+/** An `all` or a `race` gets its parts back. A typed part stands for its first effect. */
+function wholeEffect({ effect, parts, children }: Step): Value {
+  if (!parts || effect.is !== 'call') return effect;
+  const fields = parts.keys.map((key): [string, Value] => {
+    const part = children.find(({ label }) => label === key);
+    const first = part?.isGenerator ? !part.forgotten && part.children[0] : part;
+    const why = 'It was over before that part began. Record a run in which each part starts.';
+    return [key, first ? wholeEffect(first) : opaque(`part ${key}`, why)];
+  });
+  const items = fields.map(([, part]) => part);
+  return { ...effect, args: [parts.isList ? { is: 'array', items } : { is: 'object', fields }] };
+}
+
+const isTyped = ({ parts, children }: Step): boolean =>
+  Boolean(parts) && children.some((part) => part.isGenerator || isTyped(part));
+
+function writable(value: Value, subject: string) {
+  const masked = mask(value);
+  const obstacle = everyPart(masked).find((part) => part.is === 'opaque');
+  if (obstacle)
+    throw new Error(`${subject} ${print(obstacle)}, which cannot be written. ${obstacle.why}`);
+  return masked;
+}
+
+const ending = ({ how, value }: Ending, subject: string): Ending => ({
+  how,
+  value: value && writable(value, subject),
+});
+
+/** `put` gives back its own action, which no reader wants to see twice. */
+export function answerOf({ effect, answer }: Step) {
+  const isPut = effect.is === 'call' && effect.callee.name === 'put' && answer?.how === 'returned';
+  return isPut ? { ...answer, value: undefined } : answer;
+}
+
+/** The run with stand-ins for its secrets. Throws the reason if no test can be made of it. */
+export function toRecording({ started, children, forgotten }: Run): Recording {
+  const { name, saga, args, end } = started;
+  if (saga.is !== 'name') throw new Error(`Export ${name}, so that a test can import it.`);
+  if (forgotten) throw new Error(`This run has over ${MOST_STEPS} steps. Test it as a whole run.`);
+  if (children.length === 0)
+    throw new Error(`${name} yielded nothing, so there is no step to test.`);
+
+  const steps = children.map((step, index) => {
+    const answer = answerOf(step);
+    if (!answer) throw new Error(`${name} is still running. Save it when it has ended.`);
+    return {
+      effect: writable(wholeEffect(step), `Step ${index + 1} holds`),
+      answer: ending(answer, `Step ${index + 1} got back`),
+      isTyped: isTyped(step),
+    };
+  });
+  return {
+    saga,
+    args: args.map((arg) => writable(arg, `${name} was given`)),
+    steps,
+    // With every step answered, the generator is done, even if its forks are not.
+    end: ending(end ?? { how: 'returned' }, `${name} ended with`),
+  };
+}
