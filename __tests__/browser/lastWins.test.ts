@@ -12,6 +12,7 @@ async function slowLogin(path = SIGN_IN) {
   const computer = await newComputer();
   const grace = await computer.createUser('Grace Hopper');
   const page = await openTab(computer.profile, '/login');
+  if (path === TOKEN) computer.network.replaceFirstToken(undefined);
   const held = computer.network.holdReply(path);
   await submitLogin(page, computer.user);
   return { ...computer, page, grace, deliver: await held };

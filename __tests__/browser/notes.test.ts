@@ -103,3 +103,26 @@ test('a delete shows at once, and is undone if it fails', async () => {
   await page.reload();
   await page.getByText('Nothing yet').waitFor();
 });
+
+test('after "Log in", the first note takes two requests: the login, and the list', async () => {
+  const page = await openTab(await newProfile(server.url), '/register');
+  const user = await register(page);
+  await openNotes(page);
+  await addNote(page, 'Water the plants');
+
+  const elsewhere = await newProfile(server.url);
+  const code = elsewhere.waitForEvent('requestfinished', (sent) =>
+    /NotesPage.*js$/.test(sent.url()),
+  );
+  const tab = await openTab(elsewhere, '/notes');
+  await code;
+  await tab.waitForLoadState('networkidle');
+  const paths = [];
+  tab.on('request', (request) => paths.push(new URL(request.url()).pathname));
+  await logIn(tab, user);
+  await note(tab, 'Water the plants').waitFor();
+  expect(paths.filter((path) => path !== '/favicon.svg')).toEqual([
+    '/api/auth/sign-in/email',
+    '/api/notes',
+  ]);
+});

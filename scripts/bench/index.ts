@@ -1,13 +1,19 @@
 import { cpus } from 'node:os';
 import { benchBrowser } from './browser';
 import { benchNotes } from './notes';
+import { benchRoundTrips } from './roundTrips';
 import { benchServer, type Row } from './server';
 
-const PARTS = { browser: benchBrowser, notes: benchNotes, server: benchServer };
+const PARTS = {
+  browser: benchBrowser,
+  notes: benchNotes,
+  latency: benchRoundTrips,
+  server: benchServer,
+};
 
 const chosen = Object.entries(PARTS).filter(([name]) => (process.argv[2] ?? name) === name);
 if (chosen.length === 0) {
-  console.error('Usage: npm run bench [-- browser | notes | server]');
+  console.error('Usage: npm run bench [-- browser | notes | latency | server]');
   process.exit(1);
 }
 

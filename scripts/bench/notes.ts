@@ -67,7 +67,7 @@ async function userWith(count: number, browser: Browser, cleanUps: (() => unknow
 }
 
 /** Notes when the list's first frame has been drawn. */
-const PROBE = `window.listShown = new Promise((resolve) => {
+export const PROBE = `window.listShown = new Promise((resolve) => {
   const check = () => document.querySelector('main li')
     ? setTimeout(() => resolve(performance.now()))
     : requestAnimationFrame(check);

@@ -2,13 +2,15 @@ import type { BrowserContext } from 'playwright-core';
 import { openSlowPage, whenSeen } from './slowPage';
 
 const NAME = 'Ada Lovelace';
+export const EMAIL = 'ada@example.test';
+export const PASSWORD = 'quiet heron by the mill pond';
 
 export async function register(profile: BrowserContext) {
   const page = await profile.newPage();
   await page.goto('/register');
   await page.locator('[autocomplete=name]').fill(NAME);
-  await page.locator('[autocomplete~=username]').fill('ada@example.test');
-  await page.locator('[autocomplete=new-password]').fill('quiet heron by the mill pond');
+  await page.locator('[autocomplete~=username]').fill(EMAIL);
+  await page.locator('[autocomplete=new-password]').fill(PASSWORD);
   await page.locator('form [type=submit]').click();
   await page.locator('header').getByText(NAME).waitFor();
   await page.close();

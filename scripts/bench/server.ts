@@ -59,7 +59,7 @@ async function measure(small: BenchServer, large: BenchServer, stock: BenchServe
   const megabytes = large.megabytes();
 
   return [
-    faster('Logins per second', 'bare Argon2id', logins.bare, logins.small, 0.75),
+    faster('Logins per second, with their token', 'bare Argon2id', logins.bare, logins.small, 0.75),
     faster('Token renewals per second', 'stock JWT plugin', renewals.stock, renewals.small, 2),
     flood,
     scales('Login at 100,000 accounts', logins),

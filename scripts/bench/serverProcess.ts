@@ -61,8 +61,11 @@ export async function startBenchServer(args: string[], accounts: number) {
         email: emailOf(0),
         password: LONG_PASSWORD,
       }),
-    logIn: () =>
-      send('sign-in/email', 200, '', { email: emailOf(anyAccount()), password: PASSWORD }),
+    logIn: async () => {
+      const json = { email: emailOf(anyAccount()), password: PASSWORD };
+      const reply = await send('sign-in/email', 200, '', json);
+      if (!reply.includes('"accessToken":"ey')) throw new Error('A login brought no token.');
+    },
     renew: () => send('token', 200, cookies[anyAccount()]),
 
     /** Gives a function that reads the admin's list from a random place. */

@@ -6,6 +6,7 @@ import { ownsAddress } from './email/ownership';
 import { rememberDevice } from './knownDevices';
 import { refusal } from './messages';
 import type { Services } from './services';
+import type { Login } from './sessions';
 import { replaceSecondStep } from './twoFactor/secondStep';
 
 interface Strength {
@@ -24,7 +25,7 @@ export async function openLogin(
   proof: Proof,
   { factors, spends = factors > 1, ...choice }: Strength,
 ) {
-  const { accounts, auth, db, history, sessions, tickets } = services;
+  const { accounts, auth, db, history, sessions, tickets, tokens } = services;
   const { request } = reply;
   const { rememberMe } = (request.body ?? {}) as { rememberMe?: unknown };
   const { isTemporary = rememberMe === false } = choice;
@@ -48,8 +49,12 @@ export async function openLogin(
 
   await sessions.replace(reply, opened.session);
   await replaceSecondStep(services, reply, opened.step);
-  if (opened.step) request.outcome = 'code-needed';
-  return opened.user
-    ? { user: parseUserOutput(options, opened.user) }
-    : { twoFactorRedirect: true };
+  if (!opened.user) {
+    request.outcome = 'code-needed';
+    return { twoFactorRedirect: true };
+  }
+  // What /token would answer next. Better Auth's clients take `token` for the session's own.
+  const user = parseUserOutput(options, opened.user) as Login['user'];
+  const accessToken = await tokens.sign(user, opened.session);
+  return { user, accessToken, temporary: isTemporary || undefined };
 }

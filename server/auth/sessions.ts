@@ -110,8 +110,7 @@ export async function createSessions({ auth, db, settings, accounts, tickets }: 
     async create(request: FastifyRequest, userId: string, isTemporary?: boolean | null) {
       const { address: ipAddress, userAgent } = deviceOf(request);
       const fields = { ipAddress, userAgent, isTemporary: Boolean(isTemporary) };
-      const { token } = await internalAdapter.createSession(userId, false, fields, true);
-      return { token, isTemporary };
+      return (await internalAdapter.createSession(userId, false, fields, true)) as Login['session'];
     },
 
     /** Gives the browser this session, or none, in place of the one it has, which ends. */

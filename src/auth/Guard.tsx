@@ -1,10 +1,11 @@
-import { Fragment, type ReactNode } from 'react';
-import { Navigate, useLocation } from 'react-router';
+import { Fragment, useEffect, type ReactNode } from 'react';
+import { Navigate, parsePath, useLocation } from 'react-router';
 import { useApp } from '../common/appContext';
 import type { PageRoute } from '../common/feature';
+import { preload } from '../common/OnDemand';
 import { useAppSelector } from '../common/state';
 import { Page } from '../ui/Page';
-import { destinationOf, loginPathFor } from './destination';
+import { destinationOf, loginPathFor, matchPages } from './destination';
 import { RequireRole } from './RequireRole';
 import { selectAuthStatus, selectLoginId } from './selectors';
 
@@ -18,10 +19,16 @@ export function Guard({ access, role, children }: Props) {
   const location = useLocation();
   const status = useAppSelector(selectAuthStatus);
   const loginId = useAppSelector(selectLoginId);
+  const destination = access === 'guest' && destinationOf(location.search, routes);
 
-  if (access === 'guest' && loginId) {
-    return <Navigate replace to={destinationOf(location.search, routes)} />;
-  }
+  // The page that comes after the login downloads while the user types.
+  useEffect(() => {
+    if (!destination) return;
+    const { pathname = '/' } = parsePath(destination);
+    for (const { route } of matchPages(pathname, routes)) preload(route.element);
+  }, [destination, routes]);
+
+  if (destination && loginId) return <Navigate replace to={destination} />;
   if (access !== 'private' && !role) return children;
   const page = role ? <RequireRole role={role}>{children}</RequireRole> : children;
   // The key discards what components hold, typed text included, when the user changes.

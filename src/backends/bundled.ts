@@ -1,20 +1,37 @@
 import { BASE_PATH } from '../platform/basePath';
 import { ApiError, hasCode } from './errors';
-import { send } from './http';
+import { send, type HttpReply } from './http';
 import { textAt, valueAt } from './json';
 import type { AuthBackend, BackendSettings, Grant } from './types';
 
 const AUTH_PATH = `${BASE_PATH}/api/auth`;
 
-/** Trades the session cookie for a JWT. */
-async function fetchGrant(signal: AbortSignal): Promise<Grant> {
-  const { body, serverTime } = await send({ url: `${AUTH_PATH}/token`, keepalive: true }, signal);
+function toGrant({ body, serverTime }: HttpReply, field: string): Grant {
   const temporary = valueAt(body, 'temporary') === true || undefined;
-  return { token: textAt(body, 'token') ?? '', serverTime, temporary };
+  return { token: textAt(body, field) ?? '', serverTime, temporary };
 }
 
-/** The grant for a session that a request has just opened. No failure here is a refusal. */
-export async function fetchFirstGrant(signal: AbortSignal): Promise<Grant> {
+/** Trades the session cookie for a JWT. */
+const fetchGrant = async (signal: AbortSignal) =>
+  toGrant(await send({ url: `${AUTH_PATH}/token`, keepalive: true }, signal), 'token');
+
+/** No script can see the session's own cookie, so this tries another. */
+function keepsCookies() {
+  if (typeof document === 'undefined') return true;
+  document.cookie = 'cookie-check=1; SameSite=Lax';
+  const isKept = document.cookie.includes('cookie-check=1');
+  document.cookie = 'cookie-check=; SameSite=Lax; Max-Age=0';
+  return isKept;
+}
+
+/**
+ * The grant for a session that a request has just opened. Its reply has the token, which saves a
+ * round trip. Without cookies that login could never be renewed, and only the server can tell.
+ * No failure here is a refusal.
+ */
+export async function fetchFirstGrant(signal: AbortSignal, opened?: HttpReply): Promise<Grant> {
+  const grant = opened && toGrant(opened, 'accessToken');
+  if (grant?.token && keepsCookies()) return grant;
   try {
     return await fetchGrant(signal);
   } catch (error) {
@@ -41,20 +58,21 @@ export default function bundled({ apiUrl = BASE_PATH }: BackendSettings): AuthBa
 
     async login({ username: email, password, rememberMe }, signal) {
       try {
-        const { body } = await post('/sign-in/email', { email, password, rememberMe }, signal);
-        if (valueAt(body, 'twoFactorRedirect')) return { step: 'enterCode' };
+        const reply = await post('/sign-in/email', { email, password, rememberMe }, signal);
+        if (valueAt(reply.body, 'twoFactorRedirect')) return { step: 'enterCode' };
+        return await fetchFirstGrant(signal, reply);
       } catch (error) {
         if (!hasCode(error, 'refused') || textAt(error.body, 'code') !== 'EMAIL_NOT_VERIFIED') {
           throw error;
         }
         return { step: 'verifyEmail' };
       }
-      return fetchFirstGrant(signal);
     },
 
     async register({ username, ...fields }, signal) {
-      const { body } = await post('/sign-up/email', { ...fields, email: username }, signal);
-      return valueAt(body, 'token') === null ? { step: 'verifyEmail' } : fetchFirstGrant(signal);
+      const reply = await post('/sign-up/email', { ...fields, email: username }, signal);
+      if (valueAt(reply.body, 'token') === null) return { step: 'verifyEmail' };
+      return fetchFirstGrant(signal, reply);
     },
 
     async refresh(_credential, signal) {

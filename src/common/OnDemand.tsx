@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { isValidElement, useEffect, useState, type ReactNode } from 'react';
 import { FailedPage } from '../ui/ErrorBoundary';
 import { useApp } from './appContext';
 import type { LazyModule } from './feature';
@@ -9,6 +9,12 @@ interface Props {
   load: () => Promise<LazyModule>;
   /** Shown while the download keeps failing, in place of the usual error page. */
   ifFailed?: ReactNode;
+}
+
+/** Gives an `<OnDemand>` element a head start. A failure is dealt with if it is ever shown. */
+export function preload(element: ReactNode) {
+  if (!isValidElement<Props>(element) || element.type !== OnDemand) return;
+  element.props.load().catch(() => {});
 }
 
 /** Downloads a view and starts its sagas before it first renders. If the file is gone, it reloads. */

@@ -3,7 +3,7 @@ import { logOut, openTab, pathOf, seesLoggedOut } from '../../support/browser';
 import { seesUser, storageOf, submitLogin } from '../../support/browser';
 import { makeToken } from '../../support/makeToken';
 import { notice, seesTokenOf, useComputers } from './computer';
-import { json, SIGN_OUT, TOKEN } from './network';
+import { json, SIGN_IN, SIGN_OUT, TOKEN } from './network';
 
 const newComputer = useComputers();
 
@@ -90,8 +90,9 @@ test('a malformed token at login gives a message, and leaves no one half logged 
   const { network, profile, user, accepts } = await newComputer();
   const page = await openTab(profile, '/login');
   for (const token of [undefined, 'a.b.c', makeToken({ sub: undefined, username: undefined })]) {
-    network.answer(TOKEN, json(200, { token }), 1);
-    const answered = page.waitForResponse(`**${TOKEN}`);
+    network.replaceFirstToken(token);
+    if (!token) network.answer(TOKEN, json(200, {}), 1);
+    const answered = page.waitForResponse(`**${token ? SIGN_IN : TOKEN}`);
     await submitLogin(page, user);
     await answered;
     await page
@@ -101,6 +102,7 @@ test('a malformed token at login gives a message, and leaves no one half logged 
     await seesLoggedOut(page);
   }
   await eventually(async () => expect(await accepts(await profile.cookies())).toBe(false));
+  network.mend(SIGN_IN);
   await logIn(page, user);
 });
 

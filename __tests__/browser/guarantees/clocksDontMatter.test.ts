@@ -1,13 +1,13 @@
 import { eventually, seesUser } from '../../support/browser';
 import { makeToken } from '../../support/makeToken';
 import { lockIsFree, seesTokenOf, settle, shiftClock, useComputers } from './computer';
-import { json, TOKEN } from './network';
+import { json, SIGN_IN, TOKEN } from './network';
 
 const newComputer = useComputers();
 const DAY = 86_400_000;
 const YEAR = 365 * DAY;
 
-/** Lets a minute go by, in which a loop would show, and counts all tokens asked for so far. */
+/** Lets a minute go by, in which a loop would show, and counts all tokens that came so far. */
 async function tokensAfterAMinute(page, network) {
   for (let step = 0; step < 3; step++) {
     await lockIsFree(page);
@@ -15,7 +15,7 @@ async function tokensAfterAMinute(page, network) {
   }
   await lockIsFree(page);
   expect(await page.getByRole('status').innerText()).toBe('');
-  return network.requests(TOKEN).length;
+  return network.requests(SIGN_IN).length + network.requests(TOKEN).length;
 }
 
 test.each([
@@ -62,7 +62,9 @@ test.each([
 ])('a token whose iat is %s is renewed by its exp', async (_, iat) => {
   const { network, profile, user, loggedInTab } = await newComputer();
   await profile.clock.install({ time: Date.now() + DAY });
-  network.answer(TOKEN, json(200, { token: makeToken({ name: user.name, iat }) }));
+  const token = makeToken({ name: user.name, iat });
+  network.replaceFirstToken(token);
+  network.answer(TOKEN, json(200, { token }));
   const page = await loggedInTab();
   expect(await tokensAfterAMinute(page, network)).toBe(1);
 
@@ -93,7 +95,7 @@ test('a token for a year overflows no timer, and is renewed within that year', a
   const page = await loggedInTab();
   await page.getByText(/Renews in 29\d days/).waitFor();
   await settle();
-  expect(network.requests(TOKEN)).toHaveLength(1);
+  expect(network.requests(TOKEN)).toHaveLength(0);
 
   await profile.clock.install();
   await page.reload();
@@ -115,5 +117,5 @@ test('a hidden tab takes in a slow reply, though none of its timers fire', async
   await settle();
   deliver();
   await seesTokenOf(page, user);
-  expect(network.requests(TOKEN)).toHaveLength(2);
+  expect(network.requests(TOKEN)).toHaveLength(1);
 });

@@ -28,6 +28,7 @@ test.each([
 ])('a login that is waiting for %s does not outlive a logout', async (_, path) => {
   const { network, profile, user } = await newComputer();
   const page = await openTab(profile, '/login');
+  if (path === TOKEN) network.replaceFirstToken(undefined);
   const held = network.holdReply(path);
   await submitLogin(page, user);
   const deliver = await held;

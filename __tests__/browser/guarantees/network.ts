@@ -3,6 +3,7 @@ import { createServer, request as forward } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 
 export const SIGN_IN = '/api/auth/sign-in/email';
+export const SIGN_UP = '/api/auth/sign-up/email';
 export const SIGN_OUT = '/api/auth/sign-out';
 export const TOKEN = '/api/auth/token';
 
@@ -37,7 +38,7 @@ export async function startNetwork(server) {
         return { status: reply.statusCode, headers: reply.headers, body: await buffer(reply) };
       };
       const reply = await (rule ? rule.handle(pass) : pass());
-      entry.status = reply.status;
+      Object.assign(entry, { status: reply.status, setCookie: reply.headers?.['set-cookie'] });
       response.writeHead(reply.status, reply.headers).end(reply.body);
     } catch {
       response.destroy();
@@ -55,6 +56,13 @@ export async function startNetwork(server) {
     stall: (path) => intercept(path, () => new Promise(() => {})),
     /** The next request reaches the server, and its reply gets no further than a gateway. */
     loseReply: (path) => intercept(path, (pass) => pass().then(() => json(504, {})), 1),
+    /** Puts `accessToken` in the reply to each login. With none, the app asks /token for one. */
+    replaceFirstToken: (accessToken) =>
+      intercept(SIGN_IN, async (pass) => {
+        const { status, headers, body } = await pass();
+        delete headers['content-length'];
+        return json(status, { ...JSON.parse(body), accessToken }, headers);
+      }),
     mend: (path) => void rules.delete(path),
 
     /** Resolves, once the server has answered the next request, with a function to deliver that. */

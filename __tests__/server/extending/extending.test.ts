@@ -73,7 +73,10 @@ test('a plugin’s way in meets two-factor, disabling and a throttle, like any o
   const logIn = (client, password = PASSWORD) =>
     client.post('sign-in/username', { username: user.username, password });
   const client = elsewhere(server);
-  expect((await logIn(client)).body).toEqual({ user: expect.objectContaining({ id: user.id }) });
+  expect((await logIn(client)).body).toEqual({
+    user: expect.objectContaining({ id: user.id }),
+    accessToken: expect.stringMatching(/^ey/),
+  });
   expect(await client.tokenStatus()).toBe(200);
 
   const { totpURI } = await turnOnTwoFactor(user);

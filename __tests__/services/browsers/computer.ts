@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { lexik, PASSWORD } from '../../backends/support/documentedApis';
 import { serveRoutes } from '../../backends/support/fakeApi';
-import { startNetwork, TOKEN } from '../../browser/guarantees/network';
+import { SIGN_IN, SIGN_UP, startNetwork, TOKEN } from '../../browser/guarantees/network';
 import { startServer, tempFolder } from '../../support/server';
 import { serveWithoutTimeOuts } from './scripts';
 import { createTab } from './tab';
@@ -77,11 +77,11 @@ export function useComputers(startEngine, { blockSiteData = false } = {}) {
         expect((await fetch(`${bundledServer.url}/api/auth/sign-up/email`, request)).ok).toBe(true);
         return user;
       }
-      /** Whether the cookie that last got a token would get another. */
+      /** Whether the cookie of the last login would get a token. */
       async function isAliveOnServer() {
-        const { cookie } = computer.network
-          .requests(TOKEN)
-          .findLast((r) => r.status === 200).headers;
+        const logins = [SIGN_UP, SIGN_IN].flatMap((path) => computer.network.requests(path));
+        const { setCookie } = logins.findLast(({ status }) => status === 200);
+        const cookie = setCookie.map((line) => line.split(';')[0]).join('; ');
         return (await fetch(bundledServer.url + TOKEN, { headers: { cookie } })).ok;
       }
       return { ...computer, createUser, isAliveOnServer, user: await createUser('Ada Lovelace') };

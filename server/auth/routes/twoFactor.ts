@@ -75,7 +75,7 @@ export function addTwoFactorRoutes(app: FastifyInstance, services: Services) {
   async function finishLogin(reply: FastifyReply, kind: 'code' | 'backupCode', check: CodeCheck) {
     const step = await requireSecondStep(services, reply.request);
     const userId = step.userId ?? '';
-    await throttle.guess(kind, reply.request, userId, async () => {
+    const login = await throttle.guess(kind, reply.request, userId, async () => {
       const spendCode = await check(userId);
       let wasWrong = false;
       async function holds(account: Account) {
@@ -85,7 +85,7 @@ export function addTwoFactorRoutes(app: FastifyInstance, services: Services) {
       }
       const refuse = () => refusal(wasWrong ? 'INVALID_CODE' : 'LOGIN_EXPIRED');
       try {
-        await openLogin(
+        return await openLogin(
           services,
           reply,
           { userId, holds, refusal: refuse },
@@ -95,7 +95,7 @@ export function addTwoFactorRoutes(app: FastifyInstance, services: Services) {
         if (wasWrong) await tickets.countFailure('second-step', { id: step.id });
       }
     });
-    return { status: true };
+    return { status: true, ...login };
   }
 
   app.post('/two-factor/generate-backup-codes', async (request) => {

@@ -17,8 +17,9 @@ export function* beginSession(path: string, json: object) {
   return yield* attemptLogin(async (_, signal): Promise<Grant | FurtherStep> => {
     // Already loaded. A static import would hide its chunk from the login page's preload.
     const { fetchFirstGrant } = await import('../../backends/bundled');
-    const { body } = await send({ url: authUrl(host, path), json }, signal);
-    return valueAt(body, 'twoFactorRedirect') ? { step: 'enterCode' } : fetchFirstGrant(signal);
+    const reply = await send({ url: authUrl(host, path), json }, signal);
+    if (valueAt(reply.body, 'twoFactorRedirect')) return { step: 'enterCode' };
+    return fetchFirstGrant(signal, reply);
   });
 }
 
