@@ -21,8 +21,8 @@ async function disabledFeatures(executablePath) {
 
 export default async function buildAndFindChrome() {
   buildIfStale();
-  process.env.LIGHT_CHROME_PATH =
-    process.env.CHROME_PATH || (findHeadlessShell() ?? findOrInstallChrome());
-  process.env.CHROME_PATH = findOrInstallChrome();
+  const chrome = findOrInstallChrome();
+  process.env.LIGHT_CHROME_PATH ??= process.env.CHROME_PATH || (findHeadlessShell() ?? chrome);
+  process.env.CHROME_PATH = chrome;
   process.env.CHROME_DISABLED_FEATURES = await disabledFeatures(process.env.CHROME_PATH);
 }

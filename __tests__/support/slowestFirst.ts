@@ -14,6 +14,7 @@ function rank({ context, path }) {
 /** On a first run Jest goes by file size, and a small file with long tests would end it alone. */
 export default class SlowestFirst extends Sequencer {
   async sort(tests) {
-    return (await super.sort(tests)).sort((a, b) => rank(a) - rank(b));
+    const ranks = new Map(tests.map((test) => [test, rank(test)]));
+    return (await super.sort(tests)).sort((a, b) => ranks.get(a) - ranks.get(b));
   }
 }

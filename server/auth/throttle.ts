@@ -53,15 +53,15 @@ export function createThrottle(db: Db, enabled: boolean) {
   // If this fails, the attempt stays counted: no reason to fail a login that succeeded.
   const giveBack = (counters: Counter[]) => decrement(db, counters).catch(() => {});
 
-  async function count(...subject: Subject) {
-    const { counters, isAllowed, refusal } = await take(...subject);
-    if (refusal && !isAllowed) throw refusal;
-    return counters;
+  async function admit(...subject: Subject) {
+    const taken = await take(...subject);
+    if (taken.refusal && !taken.isAllowed) throw taken.refusal;
+    return taken;
   }
+  const count = async (...subject: Subject) => (await admit(...subject)).counters;
 
   async function countIfWrong<T>(...[action, request, account, attempt]: Attempt<T>) {
-    const { counters, isAllowed, refusal } = await take(action, request, account);
-    if (refusal && !isAllowed) throw refusal;
+    const { counters, refusal } = await admit(action, request, account);
     const result = await attempt().catch(async (error: unknown) => {
       // A wrong guess on the reserve is answered as a stranger's, or it would show that there is one.
       if (isWrongGuess(error)) throw refusal ?? error;

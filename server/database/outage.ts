@@ -7,6 +7,11 @@ const watched = new AsyncLocalStorage<{ outage?: HttpError }>();
 /** The database works, and says that this row is a duplicate or points at nothing. */
 export const breaksConstraint = (error: unknown) => /^(SQLITE_CONSTRAINT|23)/.test(codeOf(error));
 
+/** For `catch`: answers a broken constraint with `refusal`, and passes any other error on. */
+export const refuseConflict = (refusal: () => HttpError) => (error: unknown) => {
+  throw breaksConstraint(error) ? refusal() : error;
+};
+
 /** Both drivers pass every failure through here, so that an outage is a 503 everywhere. */
 export function rethrowDriverError(error: unknown): never {
   if (breaksConstraint(error)) throw error;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Services } from '../auth/services';
-import { breaksConstraint } from '../database/outage';
+import { refuseConflict } from '../database/outage';
 import { now } from '../database/tables';
 import { loginRequired } from '../http/errors';
 import { countCodePoints, id, isStorable, parse } from '../http/input';
@@ -70,10 +70,10 @@ export function addRoutes(app: FastifyInstance, services: Services) {
       .onConflict((row) => row.columns(['userId', 'id']).doUpdateSet({ text }))
       .returning(COLUMNS)
       .executeTakeFirstOrThrow()
-      .catch((error: unknown) => {
+      .catch(
         // A token can outlive the account that it was made for.
-        throw breaksConstraint(error) ? loginRequired() : error;
-      });
+        refuseConflict(loginRequired),
+      );
     return reply.status(201).send(note);
   });
 

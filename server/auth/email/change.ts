@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { breaksConstraint } from '../../database/outage';
+import { refuseConflict } from '../../database/outage';
 import * as mails from '../../mail/mails';
 import type { Account } from '../accounts';
 import { forgetAttempts } from '../counters';
@@ -52,7 +52,5 @@ export function finishEmailChange(
       const undo = mails.emailChanged(settings.publicUrl, email, token);
       await history.record(request, before, 'emailChanged', undo);
     })
-    .catch((error: unknown) => {
-      throw breaksConstraint(error) ? deadLink() : error;
-    });
+    .catch(refuseConflict(deadLink));
 }

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { breaksConstraint } from '../../database/outage';
+import { refuseConflict } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { HttpError } from '../../http/errors';
 import { alreadyRegistered, confirmEmail } from '../../mail/mails';
@@ -137,7 +137,5 @@ export function activate(
     await tickets.cancel(['confirm-email', 'reset-password'], { email });
     // Other people's stay until they expire, or their going would show that there is an account.
     await registrations.remove(email, device.address);
-  }).catch((error: unknown) => {
-    throw breaksConstraint(error) ? deadLink() : error;
-  });
+  }).catch(refuseConflict(deadLink));
 }

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { breaksConstraint } from '../../database/outage';
+import { refuseConflict } from '../../database/outage';
 import { emailRestored } from '../../mail/mails';
 import type { Account } from '../accounts';
 import { forgetAttempts } from '../counters';
@@ -60,9 +60,7 @@ export function undoEmailChange(
       await removeIntrudersWaysIn(services, request, account, new Date(link.askedAt));
       return token;
     })
-    .catch((error: unknown) => {
-      throw breaksConstraint(error) ? refusal('ADDRESS_IN_USE') : error;
-    });
+    .catch(refuseConflict(() => refusal('ADDRESS_IN_USE')));
 }
 
 async function removeIntrudersWaysIn(

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { breaksConstraint } from '../../database/outage';
+import { refuseConflict } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { parse } from '../../http/input';
 import { createAccount } from '../createAccount';
@@ -25,9 +25,7 @@ export function addInvitationRoute(app: FastifyInstance, services: Services) {
       if (!(await tickets.find(['invitation'], body.token))) throw deadLink();
       await clearAddress(services, '', email);
       await createAccount(services, request, fields, passwordHash);
-    }).catch((error: unknown) => {
-      throw breaksConstraint(error) ? deadLink() : error;
-    });
+    }).catch(refuseConflict(deadLink));
     return { status: true };
   });
 }

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { breaksConstraint } from '../../database/outage';
+import { breaksConstraint, refuseConflict } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { id, parse } from '../../http/input';
 import { createAccount } from '../createAccount';
@@ -95,9 +95,7 @@ export function addProviderRoutes(app: FastifyInstance, services: Services) {
         await addLink(account.id, identity);
         await history.record(request, account, 'providerLinked');
       })
-      .catch((error: unknown) => {
-        throw breaksConstraint(error) ? refusal('PROVIDER_IN_USE') : error;
-      });
+      .catch(refuseConflict(() => refusal('PROVIDER_IN_USE')));
     return { status: true };
   });
 

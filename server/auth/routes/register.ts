@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { breaksConstraint } from '../../database/outage';
+import { refuseConflict } from '../../database/outage';
 import { atomically } from '../../database/transactions';
 import { parse } from '../../http/input';
 import { deviceOf } from '../address';
@@ -50,9 +50,7 @@ export function addRegisterRoutes(app: FastifyInstance, services: Services) {
     const passwordHash = await argon2id.hash(password);
     const id = await atomically(db, () =>
       createAccount(services, reply.request, { ...fields, emailVerified: false }, passwordHash),
-    ).catch((error: unknown) => {
-      throw breaksConstraint(error) ? refusal('ACCOUNT_EXISTS') : error;
-    });
+    ).catch(refuseConflict(() => refusal('ACCOUNT_EXISTS')));
     const proof = passwordProof(
       { id, email: fields.email, passwordHash },
       'INVALID_EMAIL_OR_PASSWORD',

@@ -35,7 +35,7 @@ export function createRecorder(onChange = () => {}) {
     if (tooOld) runs.splice(runs.indexOf(tooOld), 1);
   }
 
-  function noteStart(step: Step, { type, payload: { fn, args = [] } }: Effect) {
+  function recordStart(step: Step, { type, payload: { fn, args = [] } }: Effect) {
     if (!fn || type === 'CPS') return;
     const exported = nameOf(fn);
     const name = exported ? printName(exported) : fn.name;
@@ -66,7 +66,7 @@ export function createRecorder(onChange = () => {}) {
     }
     if (isEffect(yielded)) {
       const { type, payload } = yielded;
-      if (type !== 'ALL' && type !== 'RACE') noteStart(step, yielded);
+      if (type !== 'ALL' && type !== 'RACE') recordStart(step, yielded);
       else
         step.parts = {
           keys: Object.keys(payload),
