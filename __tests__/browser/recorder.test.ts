@@ -11,7 +11,7 @@ jest.setTimeout(300_000);
 /** An adopter's own sagas, in plain redux-saga. */
 const VISITS = `import { matchPath } from 'react-router';
 import { call, put, takeEvery } from 'redux-saga/effects';
-import { loggedOut } from '../auth/slice';
+import { loggedOut } from "../auth/slice";
 
 export function* watchVisits() {
   yield takeEvery(loggedOut.match, doCount);
@@ -46,7 +46,7 @@ beforeAll(async () => {
     edit(
       join(cwd, 'src/app/features.ts'),
       /^import/,
-      "import { watchVisits } from './visits';\n$&",
+      'import { watchVisits } from "./visits";\n$&',
     );
     edit(join(cwd, 'src/app/features.ts'), /\];\n$/, '{ routes: [], sagas: watchVisits }];');
   });

@@ -18,7 +18,7 @@ export async function startDevServer(prepare = () => {}) {
   cpSync('vite.config.ts', join(cwd, 'usual.config.ts'));
   writeFileSync(
     join(cwd, 'vite.config.ts'),
-    `import usual from './usual.config.ts';
+    `import usual from "./usual.config.ts";
     export default (env) => ({ ...usual(env), cacheDir: '.vite' });`,
   );
   prepare(cwd);

@@ -2,10 +2,10 @@ import { execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findFreePort } from '../../server/settings/load';
+import { createClient } from './serverClient';
 import { ADMIN, emailOf, PASSWORD, SECRET, seedAccounts } from './serverSeed';
 
 const LONG_PASSWORD = randomBytes(90).toString('base64');
@@ -22,7 +22,7 @@ export async function startBenchServer(args: string[], accounts: number) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
-  const agent = new Agent({ keepAlive: true });
+  const client = createClient(port);
   await Promise.race([once(child.stdout, 'data'), exited]);
   child.stdout.resume();
   if (child.exitCode !== null) throw new Error(`${args.join(' ')} did not start.`);
@@ -30,26 +30,12 @@ export async function startBenchServer(args: string[], accounts: number) {
   const anyAccount = () => Math.floor(Math.random() * accounts);
 
   /** Rejects on any other status, so that a fast refusal never counts as work done. */
-  const send = (path: string, status: number, cookie = '', json?: object, token = '') =>
-    new Promise<string>((resolve, reject) => {
-      const method = json ? 'POST' : 'GET';
-      const headers = {
-        cookie,
-        ...(token && { authorization: `Bearer ${token}` }),
-        ...(json && { 'content-type': 'application/json' }),
-      };
-      request(
-        { host: '127.0.0.1', port, path: `/api/auth/${path}`, method, headers, agent },
-        (reply) => {
-          if (reply.statusCode !== status)
-            reject(new Error(`${path} answered ${reply.statusCode}`));
-          let body = '';
-          reply.on('data', (chunk) => (body += String(chunk))).on('end', () => resolve(body));
-        },
-      )
-        .on('error', reject)
-        .end(JSON.stringify(json));
-    });
+  async function send(path: string, status: number, cookie = '', json?: object, token = '') {
+    const headers = { cookie, ...(token && { authorization: `Bearer ${token}` }) };
+    const reply = await client.send(`/api/auth/${path}`, headers, json);
+    if (reply.status !== status) throw new Error(`${path} answered ${reply.status}`);
+    return reply.body;
+  }
 
   return {
     register: () =>
@@ -90,7 +76,7 @@ export async function startBenchServer(args: string[], accounts: number) {
     },
 
     async stop() {
-      agent.destroy();
+      client.close();
       child.kill();
       await exited;
       rmSync(folder, { recursive: true });

@@ -1,5 +1,6 @@
 import type { BetterAuthOptions } from 'better-auth';
 import { sql } from 'kysely';
+import { firstRowOf } from '../database/compiled';
 import { now, type Database } from '../database/tables';
 import { atomically } from '../database/transactions';
 import type { HttpError } from '../http/errors';
@@ -37,16 +38,20 @@ export async function createAccounts({ db, type }: Database, auth: Auth) {
   const { internalAdapter, options } = await auth.$context;
   const { beforeDelete, afterDelete } = (options as BetterAuthOptions).user?.deleteUser ?? {};
 
+  const all = db
+    .selectFrom('user')
+    .leftJoin('account', (join) =>
+      join.onRef('userId', '=', 'user.id').on('providerId', '=', sql.lit('credential')),
+    )
+    .select(['user.id', 'name', 'email', 'emailVerified', 'twoFactorEnabled', 'role', 'disabled'])
+    .select('password as passwordHash');
+  const rowBy = {
+    id: firstRowOf(db, all.where('user.id', '=', '')),
+    email: firstRowOf(db, all.where('user.email', '=', '')),
+  };
+
   async function find(by: 'id' | 'email', value: string): Promise<Account | undefined> {
-    const row = await db
-      .selectFrom('user')
-      .leftJoin('account', (join) =>
-        join.onRef('userId', '=', 'user.id').on('providerId', '=', sql.lit('credential')),
-      )
-      .select(['user.id', 'name', 'email', 'emailVerified', 'twoFactorEnabled', 'role', 'disabled'])
-      .select('password as passwordHash')
-      .where(`user.${by}`, '=', value)
-      .executeTakeFirst();
+    const row = await rowBy[by](value);
     return (
       row && {
         ...row,
@@ -63,8 +68,9 @@ export async function createAccounts({ db, type }: Database, auth: Auth) {
       db,
       async () => {
         // SQLite runs one transaction at a time anyway.
-        const row = db.selectFrom('user').select('id').where('id', '=', id);
-        if (type === 'postgres') await row.forNoKeyUpdate().execute();
+        if (type === 'postgres') {
+          await db.selectFrom('user').select('id').where('id', '=', id).forNoKeyUpdate().execute();
+        }
         return work(await find('id', id));
       },
       options,

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { now, secondsFromNow, type Db } from '../database/tables';
 import type { Device } from './address';
 
@@ -12,12 +13,12 @@ const MOST = 50;
 export async function rememberDevice(db: Db, userId: string, { address, userAgent }: Device) {
   // Without its version numbers, a browser stays the same when it updates.
   const device = { userId, address, browser: userAgent.replace(/\d/g, '') };
-  const known = await db
-    .selectFrom('knownDevice')
-    .select('expiresAt')
-    .where((row) => row.and(device))
-    .where('expiresAt', '>', now())
-    .executeTakeFirst();
+  // As plain SQL, since every login runs it: the builder would take longer than the query.
+  const {
+    rows: [known],
+  } = await sql<{ expiresAt: string }>`select "expiresAt" from "knownDevice"
+    where "userId" = ${userId} and "address" = ${address} and "browser" = ${device.browser}
+    and "expiresAt" > ${now()}`.execute(db);
   if (known && new Date(known.expiresAt) > new Date(secondsFromNow(LIFETIME - DAY))) return false;
 
   const expiresAt = secondsFromNow(LIFETIME);

@@ -1,5 +1,5 @@
+import { createHmac } from 'node:crypto';
 import { parseCookies } from 'better-auth/cookies';
-import { makeSignature } from 'better-auth/crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { now, type Db } from '../database/tables';
 import { loginRequired } from '../http/errors';
@@ -41,6 +41,9 @@ export async function createSessions({ auth, db, settings, accounts, tickets }: 
   const cookie = createSessionCookie(name);
   const { unused, temporary, total } = sessionLifetimes(settings);
   const sessions = db.selectFrom('session');
+  // What Better Auth's `makeSignature` gives. That goes by the thread pool, behind the password hashes.
+  const signatureOf = (token: string) =>
+    createHmac('sha256', secret).update(token).digest('base64');
 
   async function extend({ id, createdAt, updatedAt, isTemporary }: Login['session']) {
     if (Date.now() - updatedAt.getTime() < EXTEND_EVERY_MS) return;
@@ -117,7 +120,7 @@ export async function createSessions({ auth, db, settings, accounts, tickets }: 
     async replace(reply: FastifyReply, session?: { token: string; isTemporary?: boolean | null }) {
       const held = (await find(reply.request))?.session;
       if (held) await accounts.locked(held.userId, () => end(held.userId, { only: held.id }));
-      const value = session && `${session.token}.${await makeSignature(session.token, secret)}`;
+      const value = session && `${session.token}.${signatureOf(session.token)}`;
       const line = cookieLine(
         name,
         value,

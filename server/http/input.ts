@@ -1,10 +1,15 @@
 import { z } from 'zod';
 import { HttpError } from './errors';
 
-/** Validates a body or a query. Fields outside `shape` are dropped. */
+const schemas = new WeakMap<z.ZodRawShape, z.ZodType>();
+
+/** Validates a body or a query. Fields outside `shape` are dropped. A constant shape is faster. */
 export function parse<Shape extends z.ZodRawShape>(input: unknown, shape: Shape) {
-  // The schema is used once, so compiling it would cost more than it saves.
-  const result = z.object(shape, 'Send a JSON object.').safeParse(input, { jitless: true });
+  const schema = (schemas.get(shape) ??
+    z.object(shape, 'Send a JSON object.')) as z.ZodObject<Shape>;
+  schemas.set(shape, schema);
+  // Most schemas are used once, so compiling them would cost more than it saves.
+  const result = schema.safeParse(input, { jitless: true });
   if (result.success) return result.data;
 
   const { path = [], message = '' } = result.error.issues[0] ?? {};

@@ -10,11 +10,13 @@ import { passwordProof } from '../proofs/password';
 import type { Services } from '../services';
 import { replaceSecondStep } from '../twoFactor/secondStep';
 
+const CREDENTIALS = { email, password };
+
 export function addLoginRoutes(app: FastifyInstance, services: Services) {
   const { accounts, registrations, sessions, settings, throttle, tokens } = services;
 
   app.post('/sign-in/email', async (request, reply) => {
-    const body = parse(request.body, { email, password });
+    const body = parse(request.body, CREDENTIALS);
     const account = await accounts.byEmail(body.email);
     request.userId = account?.id ?? '';
 
