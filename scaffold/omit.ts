@@ -26,6 +26,8 @@ export const UPKEEP: Part = {
     /^__tests__\/(scaffold|fixtures|docs|library)\b/,
     /^__tests__\/services\/(install|library|scaffold|django|simplejwt|backends|browsers)/,
     /^__tests__\/(.*\/)?upgrade/,
+    // It rewrites a copy of `doLogin`, which a project is free to change.
+    /^__tests__\/(browser\/recorder|support\/devServer)/,
   ),
   wiring: ['bin/saga-auth.js', 'server/cli.ts', '.prettierignore', 'jest.config.ts'],
   mention: anyOf(

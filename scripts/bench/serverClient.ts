@@ -24,8 +24,8 @@ function readReply(socket: Socket) {
 }
 
 /**
- * HTTP over connections that stay open. The load shares its cores with the server, and the client
- * of `node:http` would take a fifth as much of them as the server does.
+ * HTTP over connections that stay open. The load shares its cores with the server, so it does less
+ * work than the client of `node:http` would.
  */
 export function createClient(port: number) {
   const idle: { socket: Socket; since: number }[] = [];

@@ -64,10 +64,18 @@ test('a proxy’s pages and a 429 log no one out', async () => {
   await page.getByText('Renews in').waitFor();
 });
 
-test('logout visits Glewlwyd’s logout page, though it refuses to revoke the token', async () => {
+test('logout leads to the end of Glewlwyd’s own login, though it refuses to revoke the token', async () => {
   const page = await logIn();
+  const ownLogin = async () =>
+    (await page.request.get(`${provider.url}/api/profile_list`)).status();
+  expect(await ownLogin()).toBe(200);
+  // Its page cannot take a click before this has come.
+  const ready = page.waitForResponse('**/api/oidc/session/*/spa');
   const [refusal] = await Promise.all([replyFrom(page, 'revoke'), button(page, 'Log out').click()]);
   expect(refusal.status()).toBe(401);
-  await page.getByRole('heading', { name: 'End session' }).waitFor();
-  expect(page.url()).toContain(`${provider.url}/login.html`);
+  await (await ready).finished();
+  await page.waitForLoadState('networkidle');
+  await page.getByRole('button', { name: 'Logout' }).first().click();
+  await page.getByText('Session closed').waitFor();
+  expect(await ownLogin()).toBe(401);
 });
