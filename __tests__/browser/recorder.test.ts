@@ -21,7 +21,7 @@ export function* doCount() {
   yield call(matchPath, '/things/:id', '/things/7');
 }
 export function* doStamp() {
-  yield put({ type: 'visits/stamped', payload: Date.now() });
+  yield put({ type: 'visits/stamped', payload: new Date().getFullYear() });
 }
 `;
 
@@ -100,7 +100,7 @@ test('runs become tests that pass, are tidy, hold no secret, and fail after a ch
   expect(await save(page, runsOf(page, 'doLogout').first())).toContain('doLogout.test.ts');
   expect(await save(page, runsOf(page, 'doCount').first())).toContain('doCount.test.ts');
   expect(await save(page, runsOf(page, 'doStamp').first())).toMatch(/read the clock[^]*payload/);
-  expect(await save(page, runsOf(page, 'findDestination').first())).toMatch(/Step 1 got back/);
+  expect(await save(page, runsOf(page, 'findDestination').first())).toMatch(/live services/);
   await page.keyboard.press('Escape');
   expect(await page.locator(':focus').innerText()).toBe('Sagas');
 
@@ -111,6 +111,7 @@ test('runs become tests that pass, are tidy, hold no secret, and fail after a ch
   for (const secret of secrets) expect(shown + files.join()).not.toContain(secret);
   expect(files[1]).toContain("  expect(saga.next('/').value).toEqual(put(replace('/')));\n");
   expect(files[2]).toContain('saga.throw(error)');
+  expect(files.join()).not.toContain('useFakeTimers');
   expect(run('prettier/bin/prettier.cjs', '--check', '__tests__/recorded')).toMatchObject({
     status: 0,
   });

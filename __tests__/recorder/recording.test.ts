@@ -26,7 +26,7 @@ test('a run becomes one step a line, which passes, and fails once the saga chang
   const { replay } = await record({ bought, buy, price, selectCart }, buy, {
     args: ['it’s "tea"'],
   });
-  expect(replay().split('\n').slice(1)).toEqual([
+  expect(replay().split('\n').slice(2)).toEqual([
     'import { call, put, select } from "redux-saga/effects";',
     'import { bought, buy, price, selectCart } from "../../src/shop/sagas";',
     '',
@@ -173,7 +173,12 @@ describe('what cannot be written is refused, with the reason', () => {
     [() => [plain.call(give, 'cycle')], /Step 1 got back ‹itself›/],
     [() => [plain.call(give, 'huge')], /over 2000 parts/],
     [() => [plain.race([plain.call(price), plain.call(never)])], /before that part began/],
-    [() => [plain.call(never)], /still running/],
+    [() => [plain.call(Math.random)], /‹function random›.*Call it from a function that you export/],
+    [() => [plain.call(hidden), plain.call(never)], /still running/],
+    [
+      () => [plain.setContext({ cycle }), plain.getContext('cycle')],
+      /live services.*that calls it/,
+    ],
     [() => [], /yielded nothing/],
     [() => Array(MOST_STEPS + 1).fill(plain.call(price)), /over 200 steps/],
   ])('%#', async (effects, reason) => {

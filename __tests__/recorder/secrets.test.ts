@@ -95,3 +95,9 @@ test('the code of an error stays, and so do texts that only contain a common pas
   );
   expect(source).toMatch(/\{ password: 'stand-in-password-\d+' \}/);
 });
+
+test('codes that are no secret stay', async () => {
+  expect(await sourceFor({ countryCode: 'NZ', zip_code: '60115', statusCode: 4040 })).toContain(
+    "{ countryCode: 'NZ', zip_code: '60115', statusCode: 4040 }",
+  );
+});

@@ -11,6 +11,8 @@ import { testFile } from './testFile';
 const FOLDER = '__tests__/recorded';
 const JEST = 'node_modules/jest/bin/jest.js';
 const TIME_LIMIT_MS = 120_000;
+/** Another year, month, weekday, hour and minute: a test that holds today's date must not pass. */
+const LATER_MS = ((400 * 24 + 1) * 60 + 1) * 60_000;
 
 async function writeNew(name: string, text: string) {
   await mkdir(FOLDER, { recursive: true });
@@ -48,14 +50,16 @@ async function objectionTo(path: string) {
 export async function saveTest(recording: Recording) {
   const filepath = `${FOLDER}/new.test.ts`;
   const text = await format(testFile(recording), { ...(await resolveConfig(filepath)), filepath });
-  const path = await writeNew(printName(recording.saga), text).catch((error: unknown) => {
+  const trial = `${text}jest.useFakeTimers({ now: ${Date.now() + LATER_MS} });\n`;
+  const path = await writeNew(printName(recording.saga), trial).catch((error: unknown) => {
     throw new HttpError(409, 'NOT_WRITABLE', `${FOLDER} cannot be written to (${codeOf(error)}).`);
   });
   const objection = await objectionTo(path);
-  if (!objection) return path;
+  if (!objection) return writeFile(path, text).then(() => path);
   await rm(path);
   const message =
     'Stepped through again, the saga did something else. It may read the clock, a random number ' +
-    'or the browser by itself: put that in a function, and yield a call of it.';
+    'or the browser by itself: put that in a function, and yield a call of it. Or it may look into ' +
+    'a value that got a stand-in, such as a field called "code".';
   throw new HttpError(422, 'DOES_NOT_REPEAT', `${message}\n\n${objection}`);
 }

@@ -69,6 +69,7 @@ export function testFile(recording: Recording) {
 
   return [
     '// Recorded in the browser. Passwords, tokens, codes and email addresses are stand-ins.',
+    '// All other data is as it was: read it before you commit it.',
     ...scope.importLines(),
     '',
     `test(${JSON.stringify(titleOf(recording))}, () => {`,

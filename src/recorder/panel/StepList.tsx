@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Step } from '../record/steps';
+import { isEffectOf, type Step } from '../record/steps';
 import { answerOf } from '../record/toRecording';
 import { Code } from './Code';
 import { Status } from './Status';
@@ -25,7 +25,6 @@ function StepView({ step: yielded, parent: { parts } }: { step: Step; parent: St
   const outcome = step.started?.isFork ? step.started.end : answerOf(step);
   const hasWon = parts?.isRace && yielded.answer && yielded.answer.how !== 'cancelled';
   const [isOpen, setOpen] = useState(Boolean(step.parts));
-  const isContext = step.effect.is === 'call' && step.effect.callee.name === 'getContext';
   const count = step.forgotten + step.children.length;
 
   return (
@@ -52,7 +51,7 @@ function StepView({ step: yielded, parent: { parts } }: { step: Step; parent: St
           {isOpen && <StepList parent={step} />}
         </details>
       )}
-      {outcome?.value && !step.parts && !isContext && (
+      {outcome?.value && !step.parts && !isEffectOf('getContext', step) && (
         <Code caption={outcome.how === 'threw' ? 'threw' : 'got back'} value={outcome.value} />
       )}
     </li>

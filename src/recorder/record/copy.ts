@@ -88,7 +88,10 @@ function copyFunction(fn: Callable, near?: string): Value {
     return 'type' in fn ? name : { ...name, parameters: list.match(/\w+/g) ?? [] };
   }
   const what = fn.name ? `function ${fn.name}` : source.replace(/(?<=^.{50}).+/, '…');
-  return opaque(what, 'Make it an export of its module, so that a test can import it.');
+  const cure = source.includes('[native code]')
+    ? 'Call it from a function that you export'
+    : 'Make it an export of its module';
+  return opaque(what, `${cure}, so that a test can import it.`);
 }
 
 function copyFields(fields: Fields, copy: Copy): Value {

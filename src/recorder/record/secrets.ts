@@ -5,6 +5,8 @@ import { called, literal, named, TESTING, type Value } from '../values';
 
 const SECRET_NAME =
   /pass(word|phrase|code|wd)|^(pass|pwd|pin|refresh|access)$|token|secret|code|credential(?!s)|cookie|authorization|verifier|api.?key|jwt|^t?otp|otp$|uri$/i;
+const HARMLESS_NAME =
+  /type$|(area|bar|colou?r|country|currency|error|language|post|postal|product|status|zip).?codes?$/i;
 const JWT = String.raw`eyJ[\w-]*(?:\.[\w-]*){2,4}`;
 const EMAIL = String.raw`(?<![\p{L}\p{N}])[\p{L}\p{N}][\p{L}\p{N}.!$%'*+^_~-]{0,63}(?:&[\p{L}\p{N}.+_-]+)?(?:@|%40)[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)*`;
 
@@ -15,7 +17,7 @@ const addresses = new Map<string, string>();
 let learnt = 0;
 let patterns: { anywhere: RegExp; alone: RegExp } | undefined;
 
-export const isSecretName = (name: string) => SECRET_NAME.test(name) && !/type$/i.test(name);
+export const isSecretName = (name: string) => SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
 
 /** `name` is that of the field or the input that held it. */
 export function learnSecret(name: string, found: string) {

@@ -36,4 +36,7 @@ export interface Started {
 /** A step that ran a saga with a name. */
 export type Run = Step & { started: Started };
 
+export const isEffectOf = (creator: string, { effect }: Step) =>
+  effect.is === 'call' && effect.callee.name === creator;
+
 export const isEngine = ({ home = '' }: Step) => home.startsWith('src/session/');

@@ -2,7 +2,9 @@ import { print } from '../print';
 import { everyPart, opaque, type Ending, type Recording, type Value } from '../values';
 import { MOST_STEPS } from './monitor';
 import { mask } from './secrets';
-import type { Run, Step } from './steps';
+import { isEffectOf, isEngine, type Run, type Step } from './steps';
+
+const SAVE_THE_CALLER = 'Save the saga that calls it, or test it as a whole run.';
 
 /** An `all` or a `race` gets its parts back. A typed part stands for its first effect. */
 function wholeEffect({ effect, parts, children }: Step): Value {
@@ -20,9 +22,11 @@ function wholeEffect({ effect, parts, children }: Step): Value {
 const isTyped = ({ parts, children }: Step): boolean =>
   Boolean(parts) && children.some((part) => part.isGenerator || isTyped(part));
 
+const obstacleIn = (value: Value) => everyPart(value).find((part) => part.is === 'opaque');
+
 function writable(value: Value, subject: string) {
   const masked = mask(value);
-  const obstacle = everyPart(masked).find((part) => part.is === 'opaque');
+  const obstacle = obstacleIn(masked);
   if (obstacle)
     throw new Error(`${subject} ${print(obstacle)}, which cannot be written. ${obstacle.why}`);
   return masked;
@@ -34,28 +38,35 @@ const ending = ({ how, value }: Ending, subject: string): Ending => ({
 });
 
 /** `put` gives back its own action, which no reader wants to see twice. */
-export function answerOf({ effect, answer }: Step) {
-  const isPut = effect.is === 'call' && effect.callee.name === 'put' && answer?.how === 'returned';
+export function answerOf(step: Step) {
+  const { answer } = step;
+  const isPut = isEffectOf('put', step) && answer?.how === 'returned';
   return isPut ? { ...answer, value: undefined } : answer;
 }
 
 /** The run with stand-ins for its secrets. Throws the reason if no test can be made of it. */
-export function toRecording({ started, children, forgotten }: Run): Recording {
+export function toRecording(run: Run): Recording {
+  const { started, children, forgotten } = run;
   const { name, saga, args, end } = started;
+  if (saga.is !== 'name' && isEngine(run))
+    throw new Error(`${name} is private to the engine. ${SAVE_THE_CALLER}`);
   if (saga.is !== 'name') throw new Error(`Export ${name}, so that a test can import it.`);
   if (forgotten) throw new Error(`This run has over ${MOST_STEPS} steps. Test it as a whole run.`);
   if (children.length === 0)
     throw new Error(`${name} yielded nothing, so there is no step to test.`);
 
-  const steps = children.map((step, index) => {
+  const answered = children.map((step) => {
     const answer = answerOf(step);
     if (!answer) throw new Error(`${name} is still running. Save it when it has ended.`);
-    return {
-      effect: writable(wholeEffect(step), `Step ${index + 1} holds`),
-      answer: ending(answer, `Step ${index + 1} got back`),
-      isTyped: isTyped(step),
-    };
+    if (isEffectOf('getContext', step) && answer.value && obstacleIn(answer.value))
+      throw new Error(`${name} takes live services from its context. ${SAVE_THE_CALLER}`);
+    return { step, answer };
   });
+  const steps = answered.map(({ step, answer }, index) => ({
+    effect: writable(wholeEffect(step), `Step ${index + 1} holds`),
+    answer: ending(answer, `Step ${index + 1} got back`),
+    isTyped: isTyped(step),
+  }));
   return {
     saga,
     args: args.map((arg) => writable(arg, `${name} was given`)),
