@@ -30,7 +30,8 @@ test('a failure takes back every write inside, a library’s transaction too, an
     await atomically(db, () => add('nested'));
     await db.transaction().execute((trx) => add('library', trx));
     afterCommit(mail);
-    expect(await names()).toHaveLength(3);
+    // On PostgreSQL, the write outside may or may not show here yet.
+    expect(await names()).toEqual(expect.arrayContaining(['plain', 'nested', 'library']));
     throw new Error('No');
   });
   await Promise.all([expect(failing).rejects.toThrow('No'), add('outside')]);
