@@ -50,7 +50,7 @@ export interface OidcOptions extends NonNullable<BackendSettings['oidc']>, Provi
 function baseUrl(name: string, url: unknown) {
   if (typeof url === 'string' && /^(https?:\/\/[^/]|\/(?!\/))[^?#]*$/.test(url))
     return url.replace(/\/+$/, '');
-  throw new TypeError(`${name} must be an address such as https://api.example.com, or a path.`);
+  throw new TypeError(`${name} must be an http(s) address or a path.`);
 }
 
 const optionalUrl = (url?: string) => (url === undefined ? url : baseUrl('apiUrl', url));

@@ -60,6 +60,18 @@ describe('login', () => {
     expect(app.select((state) => state.auth)).toEqual({ status: 'loggedOut' });
   });
 
+  test('a slow reply is acted on as soon as it comes', async () => {
+    const app = await startApp();
+    const reply = deferred();
+    const grant = await app.backend.login(ADA);
+    app.backend.login.mockReturnValue(reply.promise);
+    app.dispatch(loginRequested(ADA));
+    await pass(2000);
+    reply.resolve(grant);
+    await pass();
+    expect(app.select(selectUser)?.username).toBe(ADA.username);
+  });
+
   test('times out', async () => {
     const app = await startApp();
     app.backend.login.mockReturnValue(deferred().promise);

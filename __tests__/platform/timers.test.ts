@@ -1,9 +1,9 @@
-import { setCarefulTimer } from '../../src/platform/timers';
+import { setCarefulTimer, watchForFreeze } from '../../src/platform/timers';
 import { CATCH_UP } from '../../src/platform/waits';
 import { memoryHost } from '../support/memoryHost';
 
-/** Starts a timer in a tab whose timers take `shortestTimer` at least. */
-function startTimer(shortestTimer) {
+/** A tab whose timers take `shortestTimer` at least. */
+function openTab(shortestTimer) {
   jest.useFakeTimers();
   let frozenFor = 0;
   const base = memoryHost();
@@ -13,9 +13,13 @@ function startTimer(shortestTimer) {
     setTimer: (callback, ms) => base.setTimer(callback, Math.max(ms, shortestTimer)),
     soon: (callback) => base.setTimer(callback, 10),
   };
+  return { host, freeze: () => (frozenFor += 60_000) };
+}
+
+function startTimer(shortestTimer) {
+  const { host, freeze } = openTab(shortestTimer);
   const callback = jest.fn();
-  const stop = setCarefulTimer(host, callback, 100);
-  return { callback, stop, freeze: () => (frozenFor += 60_000) };
+  return { callback, stop: setCarefulTimer(host, callback, 100), freeze };
 }
 
 test('a timer that is on time waits no longer', () => {
@@ -47,4 +51,28 @@ test('a timer can be stopped while its tab catches up', () => {
   stop();
   jest.runAllTimers();
   expect(callback).not.toHaveBeenCalled();
+});
+
+test('a long wait is not taken for a freeze, and a freeze within it is not forgotten', () => {
+  const { host, freeze } = openTab(0);
+  const [mayHaveFrozen] = watchForFreeze(host);
+  jest.advanceTimersByTime(5000);
+  expect(mayHaveFrozen()).toBe(false);
+  freeze();
+  expect(mayHaveFrozen()).toBe(true);
+  jest.advanceTimersByTime(5000);
+  expect(mayHaveFrozen()).toBe(true);
+});
+
+test('a throttled tab cannot rule out a freeze', () => {
+  const [mayHaveFrozen] = watchForFreeze(openTab(1000).host);
+  jest.advanceTimersByTime(1010);
+  expect(mayHaveFrozen()).toBe(true);
+});
+
+test('a watch that is stopped leaves no timer', () => {
+  const [, stop] = watchForFreeze(openTab(0).host);
+  jest.advanceTimersByTime(600);
+  stop();
+  expect(jest.getTimerCount()).toBe(0);
 });

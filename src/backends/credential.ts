@@ -39,7 +39,7 @@ export function pickNames(user: unknown): Record<string, string> {
 }
 
 export const loginEnded = (cause?: ApiError) =>
-  new ApiError('loginEnded', 'Your login has ended. Log in again.', {
+  new ApiError('loginEnded', 'You are logged out. Log in and try again.', {
     status: cause?.status,
     cause,
   });

@@ -65,14 +65,17 @@ function readCode(body: unknown) {
   return code?.includes(' ') ? undefined : code;
 }
 
-/** What to tell the user. */
+/** The stack alone: an error object may hold a reply, and so a token. */
+export const logBug = (where: string, error: unknown) =>
+  console.error(`${where} crashed.`, error instanceof Error ? error.stack : '');
+
+/** What to tell the user. Anything but an `ApiError` is a bug. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof ApiError) {
     const { message, status, retryAfter, body } = error;
     const code = readCode(body);
     return { message, status, retryAfter, ...(code && { code }) };
   }
-  // Anything else is a bug. The stack alone: an error object may hold a reply, and so a token.
-  console.error('A request failed unexpectedly.', error instanceof Error ? error.stack : '');
+  logBug('A request', error);
   return { message: 'Something went wrong. Try again.' };
 }

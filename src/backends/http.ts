@@ -60,7 +60,7 @@ export function readReply({ ok, status, headers }: Response, text: string): Http
 
   const details = { status, body, retryAfter: readRetryAfter(headers, serverTime) };
   if (status === 429) {
-    const advice = details.retryAfter ? '' : ' Wait a little and try again.';
+    const advice = details.retryAfter ? '' : ' Try again soon.';
     throw new ApiError('rateLimited', `Too many attempts.${advice}`, details);
   }
   if (status >= 500 || status === 408 || !fromApi) {

@@ -1,5 +1,5 @@
 import type { Host, Stop } from './host';
-import { CATCH_UP, LONG_WAIT } from './waits';
+import { CATCH_UP, LONG_WAIT, PULSE } from './waits';
 
 export function setTimer(callback: () => void, ms: number) {
   const timer = setTimeout(callback, ms);
@@ -21,6 +21,21 @@ export function catchUp(host: Host, callback: () => void): Stop {
 
   let stop = host.soon(step);
   return () => stop();
+}
+
+/** Takes the tab's pulse, which stops for good at a gap: a slow wait alone is no sign of a freeze. */
+export function watchForFreeze(host: Host): [mayHaveFrozen: () => boolean, stop: Stop] {
+  let lastBeat = host.uptime();
+  let stop = host.setTimer(beat, PULSE);
+  const mayHaveFrozen = () => host.uptime() - lastBeat > LONG_WAIT;
+
+  function beat() {
+    if (mayHaveFrozen()) return;
+    lastBeat = host.uptime();
+    stop = host.setTimer(beat, PULSE);
+  }
+
+  return [mayHaveFrozen, () => stop()];
 }
 
 /** A timer that fires late may have been frozen, so this one then lets the tab catch up first. */

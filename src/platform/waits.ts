@@ -28,6 +28,8 @@ export const CROSSING_TIME = 2 * LAG;
 export const CATCH_UP = 50;
 /** A wait that takes longer than this may hide a freeze. */
 export const LONG_WAIT = 400;
+/** Between the signs of life of a tab that waits for a reply. Well under `LONG_WAIT`. */
+export const PULSE = 250;
 
 // The lock
 

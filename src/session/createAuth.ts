@@ -1,4 +1,5 @@
 import { call, put, select, setContext } from 'typed-redux-saga';
+import { logBug } from '../backends/errors';
 import { plainHost } from '../platform/browser';
 import { createEmitter } from '../platform/emitter';
 import { serverHost } from '../platform/serverHost';
@@ -73,7 +74,7 @@ export function createAuth(options: AuthOptions): Auth {
           listener();
         } catch (error) {
           // The other listeners have caches to clear too.
-          console.error('An onLogout listener failed.', error instanceof Error ? error.stack : '');
+          logBug('An onLogout listener', error);
         }
       }),
   };

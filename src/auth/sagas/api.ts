@@ -11,7 +11,7 @@ export function login(credentials: Credentials) {
 
 export function register(registration: Registration) {
   return attemptLogin((backend, signal) => {
-    if (!backend.register) throw new Error('This back end has no registration.');
+    if (!backend.register) throw new Error('The server has no registration.');
     return backend.register({ ...registration, username: registration.username.trim() }, signal);
   });
 }

@@ -4,8 +4,8 @@ import { ApiError } from '../../backends/errors';
 import type { AuthBackend } from '../../backends/types';
 import type { Subscribe } from '../../platform/emitter';
 import type { HostEvent } from '../../platform/host';
-import { catchUp } from '../../platform/timers';
-import { LONG_WAIT, REQUEST_TIMEOUT } from '../../platform/waits';
+import { catchUp, watchForFreeze } from '../../platform/timers';
+import { REQUEST_TIMEOUT } from '../../platform/waits';
 import { getEngine } from '../context';
 import { race } from './race';
 
@@ -62,19 +62,19 @@ export type ApiCall<T> = (backend: AuthBackend, signal: AbortSignal) => Promise<
 /** Every request goes through here: it has a time-out, and cancelling the saga aborts it. */
 export function* callApi<T>(request: ApiCall<T>, timeout = REQUEST_TIMEOUT) {
   const { backend, host } = yield* getEngine();
-  const sentAt = host.uptime();
   const controller = new AbortController();
+  const [mayHaveFrozen, stopWatching] = watchForFreeze(host);
   try {
     const reply = request(backend, controller.signal);
     const [settled] = yield* race([call(() => Promise.allSettled([reply])), call(sleep, timeout)]);
-    if (!settled) throw new ApiError('timeout', 'The server took too long to answer. Try again.');
-    // A slow reply may have found the tab frozen.
-    if (host.uptime() - sentAt > LONG_WAIT) yield* call(catchUpWithOtherTabs);
+    if (!settled) throw new ApiError('timeout', 'The server took too long. Try again.');
+    if (mayHaveFrozen()) yield* call(catchUpWithOtherTabs);
     const [result] = settled;
     if (result.status === 'rejected') throw result.reason;
     return result.value;
   } finally {
     // Yield nothing here: a caller that delegates with `yield*` would outlive its cancellation.
+    stopWatching();
     controller.abort();
   }
 }

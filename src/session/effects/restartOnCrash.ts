@@ -1,4 +1,5 @@
 import { call } from 'typed-redux-saga';
+import { logBug } from '../../backends/errors';
 import { CRASH_PAUSE } from '../../platform/waits';
 import { sleep } from './effects';
 
@@ -13,8 +14,7 @@ export function* restartOnCrash(saga: Saga) {
       yield* call(saga);
       return;
     } catch (error) {
-      // The stack alone: an error object may hold a reply, and a reply may hold a token.
-      console.error(`Saga ${saga.name} crashed.`, error instanceof Error ? error.stack : '');
+      logBug(`Saga ${saga.name}`, error);
       if (crashes % RESTARTS_BEFORE_PAUSE === 0) yield* call(sleep, CRASH_PAUSE);
     }
   }

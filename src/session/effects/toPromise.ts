@@ -24,7 +24,7 @@ export function toPromise<T>(
         reject(error as Error);
       } finally {
         // Changes nothing if the promise has settled.
-        reject((signal?.reason as Error | undefined) ?? new Error('The auth saga was stopped.'));
+        reject((signal?.reason as Error | undefined) ?? new Error('The auth saga is not running.'));
       }
     });
   });

@@ -19,7 +19,7 @@ function* sendPassword(action: { type: string; payload?: Partial<Credentials> })
   }
   const method = loginRequested.match(action) ? 'login' : 'register';
   const send = backend[method]?.bind(backend);
-  if (!send) throw new ApiError('refused', 'This back end has no registration.');
+  if (!send) throw new ApiError('refused', 'The server has no registration.');
 
   const details = { ...action.payload, username: username.trim() } as Registration;
   const reply = yield* call(() => attemptLogin((_, signal) => send(details, signal)));

@@ -1,9 +1,10 @@
 import { call, put } from 'typed-redux-saga';
+import { loginEnded } from '../../backends/credential';
 import { getEngine, read, type Engine } from '../context';
 import { once } from '../effects/effects';
 import { selectUser } from '../state/selectors';
 import { loginLapsed, tokenRefused } from '../state/slice';
-import { loggedOutError, loginForRequest, usableToken } from './usableToken';
+import { loginForRequest, usableToken } from './usableToken';
 
 /** What code outside the sagas needs to make a request. */
 export interface Access {
@@ -39,7 +40,7 @@ export function* withdrawAccess(onEnded: () => void) {
   try {
     yield* once(() => () => {});
   } finally {
-    controllers.get(engine)?.abort(loggedOutError());
+    controllers.get(engine)?.abort(loginEnded());
     controllers.delete(engine);
     onEnded();
   }

@@ -1,4 +1,5 @@
 import { call, put } from 'typed-redux-saga';
+import { loginEnded } from '../../backends/credential';
 import { hasCode } from '../../backends/errors';
 import type { HttpRequest } from '../../backends/http';
 import { getEngine, read } from '../context';
@@ -8,7 +9,7 @@ import { untilLoginIsNot } from '../lifeOfLogin';
 import { selectUser } from '../state/selectors';
 import { loginLapsed, tokenRefused } from '../state/slice';
 import { resolveApiUrl } from './apiUrl';
-import { loggedOutError, loginForRequest, usableToken } from './usableToken';
+import { loginForRequest, usableToken } from './usableToken';
 
 /**
  * Sends a request as the logged-in user and returns the reply's body. If the token is refused,
@@ -23,7 +24,7 @@ export function* authorizedRequest<Body = unknown>(request: HttpRequest) {
     call(sendAndRetry, request, loginId),
     call(untilLoginIsNot, loginId),
   ]);
-  if (ended) throw loggedOutError();
+  if (ended) throw loginEnded();
   return body as Body;
 }
 

@@ -1,12 +1,10 @@
 import { put, take } from 'typed-redux-saga';
+import { loginEnded } from '../../backends/credential';
 import { ApiError } from '../../backends/errors';
 import { getEngine, read } from '../context';
 import { selectAuthStatus, selectIsLoggingIn, selectLogin } from '../state/selectors';
 import type { WithAuth } from '../state/selectors';
 import { renewalFailed, retryRequested } from '../state/slice';
-
-export const loggedOutError = () =>
-  new ApiError('loginEnded', 'You are logged out. Log in and try again.');
 
 const isUndecided = (state: WithAuth) =>
   selectAuthStatus(state) === 'checking' || selectIsLoggingIn(state);
@@ -18,7 +16,7 @@ const isUndecided = (state: WithAuth) =>
 export function* loginForRequest(user?: { id: string }) {
   while (yield* read(isUndecided)) yield* take('*');
   const login = yield* read(selectLogin);
-  if (!login || (user && user.id !== login.user.id)) throw loggedOutError();
+  if (!login || (user && user.id !== login.user.id)) throw loginEnded();
   return login.loginId;
 }
 
@@ -37,5 +35,5 @@ export function* usableToken(loginId: string) {
       throw new ApiError('unavailable', message, { ...details, body: code && { code } });
     }
   }
-  throw loggedOutError();
+  throw loginEnded();
 }
