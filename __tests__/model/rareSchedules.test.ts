@@ -121,3 +121,13 @@ test('two tabs that find a stranger’s cookie make one login of it, though the 
     setup: { ttl: 3, tabs: 3 },
     steps: [step('swapCookie', 0), step('closeAfterWrite', 0)],
   }));
+
+test('a tab whose login was overtaken leaves no marker on the login that overtook it', () =>
+  expect(
+    play({
+      setup: { ...SETUP, apis: 'channel', tabs: 4, seed: 436 },
+      startsLoggedIn: true,
+      fates: [takes(280, 700)],
+      steps: [step('throttle', 0, 1000), step('logIn', 1), step('openTab', 0, 2500)],
+    }),
+  ).resolves.toBeUndefined());

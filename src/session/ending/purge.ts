@@ -1,9 +1,7 @@
 import { call } from 'typed-redux-saga';
 import { getEngine, type Engine } from '../context';
-import { keepTrying } from '../effects/backOff';
-import { catchUpWithOtherTabs } from '../effects/effects';
+import { repairIf } from '../tabs/repairIf';
 import { DETAILS_KEY } from '../tabs/sharedLogin';
-import { withLock } from '../tabs/withLock';
 import { ACTIVITY_KEY } from './activity';
 
 const storedUserKeys = ({ persistence, storage }: Engine) =>
@@ -23,17 +21,10 @@ export function* removeUserKeys() {
   for (const key of storedUserKeys(engine)) engine.storage.set(key, null);
 }
 
-/**
- * For a tab that learns of a logout second-hand: it may have written just after the purge.
- * Without the lock, it could remove what a login in another tab has stored a moment ago.
- */
+/** For a tab that learns of a logout second-hand: it may have written just after the purge. */
 export function* sweepLateWrites() {
   const engine = yield* getEngine();
   const isNeeded = () =>
     engine.sharedLogin.status()?.state !== 'active' && storedUserKeys(engine).length > 0;
-  function* sweep() {
-    if (isNeeded()) yield* call(removeUserKeys);
-  }
-  yield* call(catchUpWithOtherTabs);
-  if (isNeeded()) yield* call(keepTrying, () => withLock(sweep, { isWary: true }));
+  yield* call(repairIf, isNeeded, removeUserKeys);
 }

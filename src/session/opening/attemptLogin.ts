@@ -3,10 +3,11 @@ import { hasCode } from '../../backends/errors';
 import type { FurtherStep, Grant } from '../../backends/types';
 import { LAST_CHANCE_TIMEOUT, LOGIN_PATIENCE } from '../../platform/waits';
 import { getEngine } from '../context';
-import { callApi, catchUpWithOtherTabs, type ApiCall } from '../effects/effects';
+import { callApi, type ApiCall } from '../effects/effects';
 import { race } from '../effects/race';
 import { settleMarker } from '../ending/revocation';
 import { loginAdopted } from '../state/slice';
+import { repairIf } from '../tabs/repairIf';
 import { interrupted, untilStatusLeaves, withLock } from '../tabs/withLock';
 
 type Outcome = Grant | FurtherStep;
@@ -56,8 +57,8 @@ function* sendMarked<T extends Outcome>(request: ApiCall<T>) {
 function* ensureMarker() {
   const { backend, sharedLogin } = yield* getEngine();
   if (backend.capabilities.credential !== 'cookie') return;
-  yield* call(catchUpWithOtherTabs);
-  if (!sharedLogin.status()) sharedLogin.mark('starting');
+  const isGone = () => !sharedLogin.status();
+  yield* call(repairIf, isGone, () => sharedLogin.mark('starting'));
 }
 
 /** A new cookie replaces the old one, and with it the only means to revoke the old login. */
