@@ -122,12 +122,16 @@ test('two tabs that find a stranger’s cookie make one login of it, though the 
     steps: [step('swapCookie', 0), step('closeAfterWrite', 0)],
   }));
 
-test('a tab whose login was overtaken leaves no marker on the login that overtook it', () =>
+test.each([
+  ['leaves no marker on the new login', [], []],
+  ['gives up before its reply comes', [takes(5, 700), takes(9000, 5)], [step('logOut', 0)]],
+])('a throttled tab that is robbed of its lease %s', (_, fates, steps) =>
   expect(
     play({
       setup: { ...SETUP, apis: 'channel', tabs: 4, seed: 436 },
       startsLoggedIn: true,
-      fates: [takes(280, 700)],
-      steps: [step('throttle', 0, 1000), step('logIn', 1), step('openTab', 0, 2500)],
+      fates: [takes(280, 700), ...fates],
+      steps: [step('throttle', 0, 1000), step('logIn', 1), step('openTab', 0, 2500), ...steps],
     }),
-  ).resolves.toBeUndefined());
+  ).resolves.toBeUndefined(),
+);

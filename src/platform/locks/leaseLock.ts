@@ -17,29 +17,30 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
 
   return (mode, listener) => {
     const name = randomId(host);
-    let held = false;
     let passes = 0;
     let lastHolder = storage.get(HOLDER_KEY);
     let changedAt = host.uptime();
-    let stopTimer = () => {};
+    let stopLooking = () => {};
 
     function lookIn(ms: number, callback: () => void) {
-      stopTimer();
-      stopTimer = setCarefulTimer(host, callback, ms);
+      stopLooking();
+      stopLooking = setCarefulTimer(host, callback, ms);
     }
 
     function check() {
       const holder = storage.get(HOLDER_KEY);
-      if (held && holder !== name) return listener.onLost();
+      if (holder === name) return hold();
       lookIn(LEASE_POLL, check);
       if (holder !== lastHolder) changedAt = host.uptime();
       if (holder === null) claimInTurn();
-      else if (holder !== name) waitBehind(holder);
-      else if (!held) {
-        held = true;
-        listener.onGranted(true);
-      }
+      else waitBehind(holder);
       lastHolder = holder;
+    }
+
+    /** By event, because a throttled timer would tell of a theft after the thief has begun. */
+    function hold() {
+      stopLooking = storage.onChange(() => storage.get(HOLDER_KEY) !== name && listener.onLost());
+      listener.onGranted(true);
     }
 
     function claimInTurn() {
@@ -64,7 +65,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
     }
 
     function release() {
-      stopTimer();
+      stopLooking();
       stopListening();
       if (nextInLine().name === name) storage.set(NEXT_KEY, null);
       if (storage.get(HOLDER_KEY) === name) storage.set(HOLDER_KEY, null);

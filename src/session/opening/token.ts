@@ -26,5 +26,5 @@ export function decodeUser(grant: Grant, known: Partial<User> = {}): User {
 }
 
 function unusable(cause: string) {
-  return new ApiError('badReply', `${cause} Try again, or tell whoever runs this site.`);
+  return new ApiError('badReply', `${cause} Try again.`);
 }
