@@ -102,8 +102,11 @@ async function checkNewTab(world) {
   const { browser, server, scheduler, fail } = world;
   await world.openTab();
   await scheduler.pass(1500);
-  const { shown } = browser.tabs.at(-1);
-  const lost = server.sessions.find((s) => s.firstShown && s !== shown && !mayHaveEnded(world, s));
+  const isLost = (session) =>
+    session.firstShown && session !== browser.tabs.at(-1).shown && !mayHaveEnded(world, session);
+  // Another tab may have stored it only just now.
+  if (server.sessions.some(isLost)) await scheduler.pass(world.setup.lag);
+  const lost = server.sessions.find(isLost);
   if (lost) fail(5, `${lost.name} did not survive a reload`);
 
   await eventually(world, () => {
