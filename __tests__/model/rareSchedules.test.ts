@@ -135,3 +135,11 @@ test.each([
     }),
   ).resolves.toBeUndefined(),
 );
+
+test('a lasting login that takes a temporary one’s place is made once, though its tab closes', () =>
+  expectToHold({
+    setup: { tabs: 3, temporary: 'some' },
+    steps: ['expireTokens', 'request', 'swapCookie', 'closeAfterWrite'].map((name) =>
+      step(name, 0),
+    ),
+  }));

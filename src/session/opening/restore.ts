@@ -10,13 +10,13 @@ import { saveGrant } from './saveGrant';
 import { decodeUser } from './token';
 
 /** Finds a login that only the cookie knows of, because storage was wiped, damaged or blocked. */
-export function* restoreLogin() {
+export function* restoreLogin(hasJustEnded = false) {
   const { backend, sharedLogin } = yield* getEngine();
   // A marker means that the cookie may have outlived a logout.
   if (backend.restore && !sharedLogin.marker()) {
     const id = sharedLogin.status()?.id;
-    // A status with no login may be half of what a tab wrote just before it closed.
-    const options = { isWary: !!id };
+    // An ending, or a status with no login, may be half of what a tab wrote just before it closed.
+    const options = { isWary: hasJustEnded || !!id };
     yield* race([
       call(untilStatusLeaves, id),
       call(keepTrying, () => withLock(() => askServer(id), options)),

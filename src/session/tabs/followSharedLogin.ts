@@ -27,7 +27,7 @@ export function* followSharedLogin() {
   } else {
     yield* spawn(sweepLateWrites);
     // Perhaps storage was only wiped, and the cookie is still good.
-    yield* spawn(restoreLogin);
+    yield* spawn(restoreLogin, true);
     yield* put(loggedOut());
   }
 }
