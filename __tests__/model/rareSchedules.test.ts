@@ -143,3 +143,13 @@ test('a lasting login that takes a temporary one’s place is made once, though 
       step(name, 0),
     ),
   }));
+
+test('with no channel, a tab that froze on its claim to the lease gets its full time', () =>
+  expect(
+    play({
+      setup: { ...SETUP, kind: 'stored', apis: '', lag: 25, tabs: 4, seed: 320 },
+      startsLoggedIn: true,
+      fates: [takes(9000, 5)],
+      steps: [step('freeze', 1), step('logIn', 0, 13_000), step('logIn', 1)],
+    }),
+  ).resolves.toBeUndefined());

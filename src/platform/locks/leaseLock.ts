@@ -16,7 +16,7 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
   }
 
   return (mode, listener) => {
-    const name = randomId(host);
+    let name = randomId(host);
     let passes = 0;
     let lastHolder = storage.get(HOLDER_KEY);
     let changedAt = host.uptime();
@@ -37,8 +37,10 @@ export function leaseLock(host: Host, storage: SharedStorage): RawLock {
       lastHolder = holder;
     }
 
-    /** By event, because a throttled timer would tell of a theft after the thief has begun. */
     function hold() {
+      // A new name restarts the patience of those who wait: this tab may have been frozen till now.
+      storage.set(HOLDER_KEY, (name = randomId(host)));
+      // By event, because a throttled timer would tell of a theft after the thief has begun.
       stopLooking = storage.onChange(() => storage.get(HOLDER_KEY) !== name && listener.onLost());
       listener.onGranted(true);
     }

@@ -15,7 +15,7 @@ function* sendPassword(action: { type: string; payload?: Partial<Credentials> })
   const { backend, sharedLogin } = yield* getEngine();
   const { username, password } = action.payload ?? {};
   if (typeof username !== 'string' || typeof password !== 'string') {
-    throw new ApiError('refused', `${action.type} needs a username and a password.`);
+    throw new ApiError('refused', `${action.type} needs a username and password.`);
   }
   const method = loginRequested.match(action) ? 'login' : 'register';
   const send = backend[method]?.bind(backend);

@@ -6,7 +6,7 @@ export function resolveApiUrl(url: string, { backend, apiOrigins = [], host }: E
   const { apiUrl } = backend;
   const isPath = url.startsWith('/');
   if (isPath && apiUrl === undefined) {
-    throw new ApiError('refused', 'This app has no API to call. Set API_URL (apiUrl).');
+    throw new ApiError('refused', 'There is no API to call. Set API_URL (apiUrl).');
   }
   const target = new URL(isPath ? `${apiUrl}${url}` : url, host.origin);
   // The account pages call the bundled server, wherever API_URL points.
