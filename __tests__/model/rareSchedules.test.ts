@@ -153,3 +153,33 @@ test('with no channel, a tab that froze on its claim to the lease gets its full 
       steps: [step('freeze', 1), step('logIn', 0, 13_000), step('logIn', 1)],
     }),
   ).resolves.toBeUndefined());
+
+test('a login that is sent again just after it stole the lock spares the one that it robbed', () =>
+  expectToHold({
+    setup: { tabs: 3 },
+    startsLoggedIn: false,
+    fates: [takes(5, 5, 'request'), takes(9000, 5), takes(700, 5), takes(280, 5)],
+    steps: [
+      step('closeAfterWrite', 0),
+      step('logIn', 0),
+      step('openTab', 0),
+      step('closeAfterWrite', 1, 13_000),
+      step('logIn', 0, 1000),
+      step('logIn', 3),
+      step('request', 0, 100),
+      step('logIn', 3),
+    ],
+  }));
+
+test('a login that finds the lock free spares the one that a closed tab has just completed', () =>
+  expectToHold({
+    startsLoggedIn: false,
+    fates: [takes(5, 280)],
+    steps: [
+      step('openTab', 0, 2500),
+      step('logIn', 0),
+      step('request', 1),
+      step('closeAfterWrite', 0),
+      step('logIn', 0),
+    ],
+  }));

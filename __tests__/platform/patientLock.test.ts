@@ -20,3 +20,20 @@ test('a tab that thaws first learns whether the lock is still its own', () => {
   jest.advanceTimersByTime(1000);
   expect(listener.onGranted).not.toHaveBeenCalled();
 });
+
+test('a tab that gives up while it waits for the last holder’s writes keeps others out too', () => {
+  jest.useFakeTimers();
+  const host = memoryHost();
+  const release = jest.fn();
+  const request = jest.fn(() => release);
+  const listener = { onGranted: jest.fn(), onLost: jest.fn() };
+  const giveUp = patientLock(host, request, createTopics(host))(10_000, listener, true);
+
+  request.mock.lastCall[1].onGranted();
+  giveUp();
+  jest.advanceTimersByTime(200);
+  expect(release).not.toHaveBeenCalled();
+  jest.advanceTimersByTime(1000);
+  expect(release).toHaveBeenCalledTimes(1);
+  expect(listener.onGranted).not.toHaveBeenCalled();
+});

@@ -43,6 +43,8 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
     }
 
     function onGranted(isUpToDate?: boolean) {
+      // From here on, not from `start`: a lock that is given up in between must not look free.
+      held = true;
       stopListening();
       stopTimer();
       if (isUpToDate || (!isWary && host.uptime() - askedAt <= AT_ONCE)) return start();
@@ -51,7 +53,6 @@ export function patientLock(host: Host, request: RawLock, openTopic: OpenTopic):
     }
 
     function start() {
-      held = true;
       // A request may outlive its page. Its reply must not set a cookie under the next holder.
       stopListening = host.on('leaving', listener.onLost);
       announce();

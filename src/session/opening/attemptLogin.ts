@@ -24,7 +24,12 @@ const isRefusal = (error: unknown) => hasCode(error, 'refused', 'rateLimited');
 export function* attemptLogin<T extends Outcome>(request: ApiCall<T>) {
   const { sharedLogin } = yield* getEngine();
   const send = () => sendMarked(request);
-  const hurry = { patience: LOGIN_PATIENCE, unless: loginAdopted.match };
+  const hurry = {
+    patience: LOGIN_PATIENCE,
+    unless: loginAdopted.match,
+    // A marker may be that of a login which has succeeded, in a tab that closed a moment ago.
+    isWary: !!sharedLogin.marker(),
+  };
   const hurried = sharedLogin.active() ? undefined : yield* withLock(send, hurry);
   return (hurried ?? (yield* withLock(send))) as T;
 }
