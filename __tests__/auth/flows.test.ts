@@ -124,8 +124,9 @@ describe('logout', () => {
     app.backend.logout.mockRejectedValue(new ApiError('rateLimited', 'Wait.', { retryAfter: 30 }));
     app.dispatch(logoutRequested());
     await pass(1000);
-    await app.logIn(BOB);
+    app.dispatch(loginRequested(BOB));
     await pass(60_000);
+    expect(app.select(selectUser).username).toBe(BOB.username);
     expect(app.backend.logout).toHaveBeenCalledTimes(2);
     expect(app.select(selectIsLogoutPending)).toBe(false);
   });
