@@ -183,3 +183,15 @@ test('a login that finds the lock free spares the one that a closed tab has just
       step('logIn', 0),
     ],
   }));
+
+test('a logout that is tried again spares the login that a closed tab has just completed', () =>
+  expectToHold({
+    fates: [takes(5), takes(5), takes(5), takes(280, 3000)],
+    steps: [
+      step('outage', 0, 0, 2),
+      step('logOut', 0, 2250),
+      step('logIn', 0, 300),
+      step('reconnect', 0),
+      step('closeAfterWrite', 0),
+    ],
+  }));

@@ -15,8 +15,7 @@ export function* endSharedLogin(reason?: LapseReason) {
   }
   // Written even if it goes again at once: it also calls off a login that another tab has begun.
   const marker = sharedLogin.mark('revoking');
-  const ended: EndedLogin =
-    backend.capabilities.credential === 'cookie' ? { marker } : { credential: login?.credential };
-  if (!ended.marker) sharedLogin.clear();
-  return ended;
+  if (backend.capabilities.credential === 'cookie') return { marker } satisfies EndedLogin;
+  sharedLogin.clear();
+  return { credential: login?.credential } satisfies EndedLogin;
 }

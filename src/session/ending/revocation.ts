@@ -17,14 +17,14 @@ export interface EndedLogin {
   credential?: string;
 }
 
-/** Ends a login on the server, however long that takes. */
-export function* revokeLogin({ marker, credential }: EndedLogin) {
+/** Ends a login on the server, however long that takes. `isLate`: it did not end here and now. */
+export function* revokeLogin({ marker, credential }: EndedLogin, isLate?: boolean) {
   const { revocationsInHand } = yield* getEngine();
   const key = marker?.id ?? credential;
   if (!key || revocationsInHand.has(key)) return;
   revocationsInHand.add(key);
   try {
-    if (marker) yield* call(revokeMarked, marker);
+    if (marker) yield* call(revokeMarked, marker, isLate);
     else yield* race([call(revokeCredential, key), call(showPendingNotice)]);
   } finally {
     revocationsInHand.delete(key);
@@ -32,12 +32,14 @@ export function* revokeLogin({ marker, credential }: EndedLogin) {
 }
 
 /** Any open tab does this, and so does the next one to open. A newer login calls it off. */
-function* revokeMarked(marker: Status) {
-  // A login may have succeeded in a tab that closed before the news of it got here.
-  const isWary = marker.state === 'starting';
+function* revokeMarked(marker: Status, isLate?: boolean) {
+  // By any later attempt, a login may have succeeded in a tab that closed before the news got here.
+  let attempts = 0;
   yield* race([
     call(untilStatusLeaves, marker.id),
-    call(keepTrying, () => withLock(() => settleMarker(marker), { isWary })),
+    call(keepTrying, () =>
+      withLock(() => settleMarker(marker), { isWary: ++attempts > 1 || isLate }),
+    ),
     ...(marker.state === 'revoking' ? [call(showPendingNotice)] : []),
   ]);
 }

@@ -34,5 +34,5 @@ export function* followSharedLogin() {
 
 function* helpToRevoke(marker: Status) {
   yield* call(sleep, HEAD_START);
-  yield* call(revokeLogin, { marker });
+  yield* call(revokeLogin, { marker }, true);
 }

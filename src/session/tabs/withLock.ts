@@ -23,8 +23,10 @@ interface Options {
  * Runs `work` in one tab at a time. Every request that spends or replaces the credential runs
  * under this lock. If another tab takes it by force, `work` is cancelled.
  */
-export function* withLock<T>(work: () => SagaIterator<T>, options: Options = {}) {
-  const { patience = LOCK_PATIENCE, unless = () => false, isWary } = options;
+export function* withLock<T>(
+  work: () => SagaIterator<T>,
+  { patience = LOCK_PATIENCE, unless = () => false, isWary }: Options = {},
+) {
   const { lock } = yield* getEngine();
   const events = eventChannel<'granted' | 'lost'>(
     (emit) =>
