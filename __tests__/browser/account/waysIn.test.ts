@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { button, expectAccessible, field, heading, logIn, logOut } from '../../support/browser';
 import { newUser, openTab, pathOf, seesUser, storageOf, useBrowser } from '../../support/browser';
+import { eventually } from '../../support/browser';
 import { codeIn, outboxOf } from '../../support/mail';
 import { freePort } from '../../support/server';
 import { serverForAll, startApi } from '../../support/serverDatabase';
@@ -108,7 +109,7 @@ describe('Continue with an OpenID provider', () => {
     await field(page, 'User').waitFor();
     await page.goBack();
     await seesAlert(page, 'That login was not finished');
-    expect(await storageOf(page)).toEqual({});
+    await eventually(async () => expect(await storageOf(page)).toEqual({}));
     await logIn(page, user);
   });
 
